@@ -1,0 +1,40 @@
+//! The commands. Each has a module with its `Arguments`, which have a `run`.
+
+mod completions;
+mod manual;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::{Result, Status};
+
+const EXIT_STATUS: &str = "\
+Exit status:
+  0  Done
+  1  Nothing was found, or the input breaks a rule
+  2  Wrong usage, or a file cannot be read or written
+
+In place of a file, - is standard input or output.";
+
+/// Print, read and check shipping labels and their PDF417 symbols
+#[derive(Debug, Parser)]
+#[command(name = "shipmark", version, after_help = EXIT_STATUS, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Completions(completions::Arguments),
+    Manual(manual::Arguments),
+}
+
+impl Cli {
+    /// Runs the command.
+    pub fn run(self) -> Result<Status> {
+        match self.command {
+            Command::Completions(arguments) => arguments.run(),
+            Command::Manual(arguments) => arguments.run(),
+        }
+    }
+}

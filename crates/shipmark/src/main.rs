@@ -1,0 +1,5 @@
+//! The `shipmark` program.
+
+fn main() -> std::process::ExitCode {
+    shipmark::run().into()
+}
