@@ -1,11 +1,33 @@
-//! PDF417 (ISO/IEC 15438).
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", test))]
 extern crate std;
 
 mod characters;
+mod check;
+mod codeword;
+mod compact;
+mod decode;
+mod eci;
+mod encode;
+mod macro_set;
 mod size;
+mod submode;
 
+pub use bitvec;
+
+pub use check::check_codewords;
+pub use compact::Compaction;
+pub use decode::{Content, DecodeError, decode};
+pub use eci::{Eci, EciSegment};
+pub use encode::{
+    AspectRatio, Data, EncodeError, EncodeOptions, Encoder, Layout, Symbol, compact,
+    count_codewords, encode, encode_codewords, measure,
+};
+pub use macro_set::{
+    Assembler, Assembly, AssemblyError, FileId, MacroBlock, MacroError, MacroFile, PendingFile,
+    SegmentCount, SegmentIndex, split,
+};
 pub use size::{Columns, EcLevel, OutOfRange, Rows, Variant};

@@ -1,0 +1,281 @@
+//! The shapes that a caller allows, and the choice among them.
+
+use core::num::NonZeroU16;
+
+use crate::size::MAX_CODEWORDS;
+use crate::{Columns, Compaction, EcLevel, EncodeError, OutOfRange, Rows, Variant};
+
+/// The height of a row in modules that an [`AspectRatio`] assumes: the least that is recommended.
+const ROW_HEIGHT: usize = 3;
+
+/// A symbol's width against its height, when its rows are three modules high.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AspectRatio {
+    width: NonZeroU16,
+    height: NonZeroU16,
+}
+
+impl AspectRatio {
+    /// Three times as wide as high.
+    pub const DEFAULT: Self = Self {
+        width: NonZeroU16::new(3).unwrap(),
+        height: NonZeroU16::MIN,
+    };
+
+    /// The ratio of `width` to `height`.
+    ///
+    /// # Errors
+    /// If either is zero.
+    pub const fn new(width: u16, height: u16) -> Result<Self, OutOfRange> {
+        match (NonZeroU16::new(width), NonZeroU16::new(height)) {
+            (Some(width), Some(height)) => Ok(Self { width, height }),
+            _ => Err(OutOfRange {
+                quantity: "a side of the aspect ratio",
+                value: 0,
+                min: 1,
+                max: u16::MAX as u64,
+            }),
+        }
+    }
+
+    /// The factor by which `layout` is too wide or too narrow, in 1024ths.
+    fn misfit(self, layout: Layout) -> u64 {
+        let wide = layout.width() as u64 * u64::from(self.height.get());
+        let high = (layout.rows.count() * ROW_HEIGHT) as u64 * u64::from(self.width.get());
+        wide.max(high) * 1024 / wide.min(high)
+    }
+}
+
+impl Default for AspectRatio {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// How to encode. By default: the shortest compaction, the recommended level, and any size.
+///
+/// Of the sizes that are allowed and have no spare row or column, the one nearest to the aspect
+/// ratio is taken.
+///
+/// ```
+/// use pdf417_codec::{Columns, EcLevel, EncodeOptions, Rows};
+///
+/// const SHIPPING_LABEL: EncodeOptions = EncodeOptions::new()
+///     .columns(Columns::of::<12>())
+///     .max_rows(Rows::of::<77>())
+///     .ec_level(EcLevel::of::<5>());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct EncodeOptions {
+    min_columns: Columns,
+    max_columns: Columns,
+    min_rows: Rows,
+    max_rows: Rows,
+    aspect_ratio: AspectRatio,
+    ec_level: Option<EcLevel>,
+    variant: Variant,
+    pub(crate) compaction: Compaction,
+}
+
+impl EncodeOptions {
+    /// The defaults.
+    pub const fn new() -> Self {
+        Self {
+            min_columns: Columns::MIN,
+            max_columns: Columns::MAX,
+            min_rows: Rows::MIN,
+            max_rows: Rows::MAX,
+            aspect_ratio: AspectRatio::DEFAULT,
+            ec_level: None,
+            variant: Variant::Full,
+            compaction: Compaction::Shortest,
+        }
+    }
+
+    /// Exactly this many data columns.
+    pub const fn columns(self, columns: Columns) -> Self {
+        self.min_columns(columns).max_columns(columns)
+    }
+
+    /// At least this many data columns.
+    pub const fn min_columns(self, min_columns: Columns) -> Self {
+        Self {
+            min_columns,
+            ..self
+        }
+    }
+
+    /// At most this many data columns.
+    pub const fn max_columns(self, max_columns: Columns) -> Self {
+        Self {
+            max_columns,
+            ..self
+        }
+    }
+
+    /// Exactly this many rows.
+    pub const fn rows(self, rows: Rows) -> Self {
+        self.min_rows(rows).max_rows(rows)
+    }
+
+    /// At least this many rows.
+    pub const fn min_rows(self, min_rows: Rows) -> Self {
+        Self { min_rows, ..self }
+    }
+
+    /// At most this many rows.
+    pub const fn max_rows(self, max_rows: Rows) -> Self {
+        Self { max_rows, ..self }
+    }
+
+    /// The shape to come nearest to.
+    pub const fn aspect_ratio(self, aspect_ratio: AspectRatio) -> Self {
+        Self {
+            aspect_ratio,
+            ..self
+        }
+    }
+
+    /// This level in place of the [recommended](EcLevel::recommended) one, which is never lowered
+    /// to make data fit.
+    pub const fn ec_level(self, level: EcLevel) -> Self {
+        Self {
+            ec_level: Some(level),
+            ..self
+        }
+    }
+
+    /// Full or Compact PDF417.
+    pub const fn variant(self, variant: Variant) -> Self {
+        Self { variant, ..self }
+    }
+
+    /// Forces one mode of compaction.
+    pub const fn compaction(self, compaction: Compaction) -> Self {
+        Self { compaction, ..self }
+    }
+
+    /// Chooses the size and level for this many data codewords.
+    ///
+    /// # Errors
+    /// If they do not fit any allowed size.
+    pub fn layout(&self, data_codewords: usize) -> Result<Layout, EncodeError> {
+        let ec_level = self
+            .ec_level
+            .unwrap_or(EcLevel::recommended(data_codewords));
+        let overhead = 1 + ec_level.check_codewords();
+        let needed = data_codewords.saturating_add(overhead);
+        self.allowed_columns()
+            .filter_map(|columns| {
+                let rows = u8::try_from(needed.div_ceil(columns.count())).ok()?;
+                let rows = Rows::new(rows.max(self.min_rows.get())).ok()?;
+                let has_spare_column =
+                    columns > self.min_columns && (columns.count() - 1) * rows.count() >= needed;
+                let layout = Layout {
+                    columns,
+                    rows,
+                    ec_level,
+                    variant: self.variant,
+                    data_codewords,
+                };
+                (rows.count() <= self.most_rows(columns) && !has_spare_column).then_some(layout)
+            })
+            .min_by_key(|&layout| self.aspect_ratio.misfit(layout))
+            .ok_or_else(|| match self.most_codewords() {
+                Some(most) => EncodeError::TooLong {
+                    needed: data_codewords,
+                    capacity: most.saturating_sub(overhead),
+                    ec_level,
+                },
+                None => EncodeError::NoSize {
+                    min_columns: self.min_columns,
+                    max_columns: self.max_columns,
+                    min_rows: self.min_rows,
+                    max_rows: self.max_rows,
+                },
+            })
+    }
+
+    fn allowed_columns(&self) -> impl Iterator<Item = Columns> {
+        (self.min_columns.get()..=self.max_columns.get())
+            .filter_map(|columns| Columns::new(columns).ok())
+    }
+
+    fn most_rows(&self, columns: Columns) -> usize {
+        self.max_rows.count().min(MAX_CODEWORDS / columns.count())
+    }
+
+    /// The codewords of the largest allowed size, if any size is allowed.
+    fn most_codewords(&self) -> Option<usize> {
+        self.allowed_columns()
+            .filter(|&columns| self.most_rows(columns) >= self.min_rows.count())
+            .map(|columns| columns.count() * self.most_rows(columns))
+            .max()
+    }
+}
+
+impl Default for EncodeOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The size and level of a symbol, and how full it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Layout {
+    columns: Columns,
+    rows: Rows,
+    ec_level: EcLevel,
+    variant: Variant,
+    data_codewords: usize,
+}
+
+impl Layout {
+    pub(super) const SMALLEST: Self = Self {
+        columns: Columns::MIN,
+        rows: Rows::MIN,
+        ec_level: EcLevel::MIN,
+        variant: Variant::Full,
+        data_codewords: 0,
+    };
+
+    /// The number of data columns.
+    pub const fn columns(self) -> Columns {
+        self.columns
+    }
+
+    /// The number of rows.
+    pub const fn rows(self) -> Rows {
+        self.rows
+    }
+
+    /// The error correction level.
+    pub const fn ec_level(self) -> EcLevel {
+        self.ec_level
+    }
+
+    /// Full or Compact PDF417.
+    pub const fn variant(self) -> Variant {
+        self.variant
+    }
+
+    /// The width in modules, without quiet zones.
+    pub const fn width(self) -> usize {
+        self.variant.width(self.columns)
+    }
+
+    /// The data codewords in use: all but the length descriptor, padding and error correction.
+    pub const fn data_codewords(self) -> usize {
+        self.data_codewords
+    }
+
+    /// The data codewords that this size holds at this level.
+    pub const fn capacity(self) -> usize {
+        self.codewords() - self.ec_level.check_codewords() - 1
+    }
+
+    pub(super) const fn codewords(self) -> usize {
+        self.columns.count() * self.rows.count()
+    }
+}
