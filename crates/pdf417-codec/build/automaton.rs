@@ -102,29 +102,32 @@ impl<'a> Automaton<'a> {
     /// The state in which to write the byte when coming from `origin`, and the cost from there on.
     fn choose(&self, after: Node, class: usize, origin: State) -> (State, Cost) {
         let rest = |state: State| after.costs[state.index()];
-        let as_text = self
-            .moves
-            .from(class, origin)
-            .filter(|(_, way)| after.modes == Modes::All || !matches!(way.spelling, Spelling::Raw))
-            .map(|(target, way)| {
-                (
-                    target,
-                    (Cost::from(way.prefix_len) + 1) * TEXT_VALUE + rest(target),
-                )
-            });
-        let in_run = [(State::NUMERIC, DIGIT), (State::BYTES, BYTE)]
-            .into_iter()
-            .filter(|&(run, _)| {
-                after.modes == Modes::All && (run == State::BYTES || self.classes[class].is_digit)
-            })
-            .map(|(run, unit)| {
-                let cost = unit + rest(run);
-                let latched = padding(origin) + CODEWORD + cost.next_multiple_of(CODEWORD);
-                (run, if run == origin { cost } else { latched })
-            });
+        let mut moves: Vec<_> = self.moves.from(class, origin).collect();
+        moves
+            .retain(|(_, way)| after.modes == Modes::All || !matches!(way.spelling, Spelling::Raw));
+        moves.sort_by_key(|(_, way)| way.prefix_len);
+        let as_text = moves.into_iter().map(|(target, way)| {
+            (
+                target,
+                (Cost::from(way.prefix_len) + 1) * TEXT_VALUE + rest(target),
+            )
+        });
 
-        // Ties go to text, which is the quickest to write. At the start they go to a run, since
-        // text that follows an ECI needs a latch that is not counted here.
+        let runs: &[(State, Cost)] = match after.modes {
+            Modes::Text => &[],
+            Modes::All if self.classes[class].is_digit => {
+                &[(State::NUMERIC, DIGIT), (State::BYTES, BYTE)]
+            }
+            Modes::All => &[(State::BYTES, BYTE)],
+        };
+        let in_run = runs.iter().map(|&(run, unit)| {
+            let staying = unit + rest(run);
+            let entering = padding(origin) + CODEWORD + staying.next_multiple_of(CODEWORD);
+            (run, if run == origin { staying } else { entering })
+        });
+
+        // Ties go to the plainest text, which is the quickest to write. At the start they go to a
+        // run, since text that follows an ECI needs a latch that is not counted here.
         as_text
             .chain(in_run)
             .min_by_key(|&(target, cost)| (cost, origin == State::START && target.is_text()))

@@ -1,0 +1,203 @@
+//! Plain, slow versions of what the library does quickly. They share no code with it.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
+
+const ALPHA: usize = 0;
+const LOWER: usize = 1;
+const MIXED: usize = 2;
+const PUNCTUATION: usize = 3;
+
+const CHARACTERS: [&[u8]; 4] = [
+    b"ABCDEFGHIJKLMNOPQRSTUVWXYZ ",
+    b"abcdefghijklmnopqrstuvwxyz ",
+    b"0123456789&\r\t,:#-.$/+%*=^ ",
+    b";<>@[\\]_`~!\r\t,:\n-.$/\"|*()?{}'",
+];
+const LATCHES: [&[usize]; 4] = [
+    &[LOWER, MIXED],
+    &[MIXED],
+    &[ALPHA, LOWER, PUNCTUATION],
+    &[ALPHA],
+];
+const SHIFTS: [&[usize]; 4] = [&[PUNCTUATION], &[ALPHA, PUNCTUATION], &[PUNCTUATION], &[]];
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Mode {
+    /// `may_shift` is false at the start and straight after a submode latch.
+    Text {
+        submode: usize,
+        odd: bool,
+        may_shift: bool,
+    },
+    Bytes {
+        in_group: usize,
+    },
+    Digits {
+        in_group: usize,
+    },
+}
+
+/// The fewest data codewords for `bytes`, by Dijkstra's search in halves of codewords.
+pub(crate) fn shortest(bytes: &[u8], text_only: bool) -> usize {
+    let start = Mode::Text {
+        submode: ALPHA,
+        odd: false,
+        may_shift: false,
+    };
+    let mut queue = BinaryHeap::from([Reverse((0_usize, 0, start))]);
+    let mut seen = HashSet::new();
+    loop {
+        let Reverse((cost, at, mode)) = queue.pop().unwrap();
+        let Some(&byte) = bytes.get(at) else {
+            return cost.div_ceil(2);
+        };
+        if !seen.insert((at, mode)) {
+            continue;
+        }
+        let mut go = |halves: usize, taken: usize, mode: Mode| {
+            queue.push(Reverse((cost + halves, at + taken, mode)))
+        };
+        let pad = cost % 2;
+        if !text_only {
+            go(pad + 2, 0, Mode::Bytes { in_group: 0 });
+            go(pad + 2, 0, Mode::Digits { in_group: 0 });
+            go(
+                pad + 2,
+                0,
+                Mode::Text {
+                    submode: ALPHA,
+                    odd: false,
+                    may_shift: true,
+                },
+            );
+        }
+        match mode {
+            Mode::Text {
+                submode,
+                odd,
+                may_shift,
+            } => {
+                for &next in LATCHES[submode] {
+                    go(
+                        1,
+                        0,
+                        Mode::Text {
+                            submode: next,
+                            odd: !odd,
+                            may_shift: false,
+                        },
+                    );
+                }
+                if CHARACTERS[submode].contains(&byte) {
+                    go(
+                        1,
+                        1,
+                        Mode::Text {
+                            submode,
+                            odd: !odd,
+                            may_shift: true,
+                        },
+                    );
+                }
+                if SHIFTS[submode]
+                    .iter()
+                    .any(|&shifted| CHARACTERS[shifted].contains(&byte))
+                {
+                    go(
+                        2,
+                        1,
+                        Mode::Text {
+                            submode,
+                            odd,
+                            may_shift: true,
+                        },
+                    );
+                }
+                if may_shift && !text_only && !(odd && submode == PUNCTUATION) {
+                    go(
+                        pad + 4,
+                        1,
+                        Mode::Text {
+                            submode,
+                            odd: false,
+                            may_shift: true,
+                        },
+                    );
+                }
+            }
+            // The sixth byte of a group is free.
+            Mode::Bytes { in_group } => go(
+                if in_group == 5 { 0 } else { 2 },
+                1,
+                Mode::Bytes {
+                    in_group: (in_group + 1) % 6,
+                },
+            ),
+            // A group of n digits takes n / 3 + 1 codewords.
+            Mode::Digits { in_group } if byte.is_ascii_digit() => {
+                let grows = in_group == 0 || (in_group + 1) % 3 == 0;
+                go(
+                    if grows { 2 } else { 0 },
+                    1,
+                    Mode::Digits {
+                        in_group: (in_group + 1) % 44,
+                    },
+                );
+            }
+            Mode::Digits { .. } => {}
+        }
+    }
+}
+
+/// The check codewords, by long division.
+pub(crate) fn check_codewords(data: &[u16], count: usize) -> Vec<u16> {
+    let mut generator = vec![1_i32];
+    let mut root = 1;
+    for _ in 0..count {
+        root = root * 3 % 929;
+        generator.push(0);
+        for place in (1..generator.len()).rev() {
+            generator[place] = (generator[place] - root * generator[place - 1]) % 929;
+        }
+    }
+    let mut rest: Vec<i32> = data
+        .iter()
+        .map(|&codeword| codeword.into())
+        .chain(vec![0; count])
+        .collect();
+    for at in 0..data.len() {
+        let factor = rest[at];
+        for (value, coefficient) in rest[at..].iter_mut().zip(&generator) {
+            *value = (*value - factor * coefficient) % 929;
+        }
+    }
+    rest[data.len()..]
+        .iter()
+        .map(|value| (-value).rem_euclid(929).try_into().unwrap())
+        .collect()
+}
+
+/// The codewords of a row, with its two indicators (ISO/IEC 15438, 5.11.3).
+pub(crate) fn row_codewords(
+    codewords: &[u16],
+    columns: usize,
+    level: usize,
+    row: usize,
+) -> Vec<usize> {
+    let rows = codewords.len() / columns;
+    let (of_rows, of_level, of_columns) = ((rows - 1) / 3, 3 * level + (rows - 1) % 3, columns - 1);
+    let (left, right) = [
+        (of_rows, of_columns),
+        (of_level, of_rows),
+        (of_columns, of_level),
+    ][row % 3];
+    let data = codewords[row * columns..][..columns]
+        .iter()
+        .map(|&codeword| codeword.into());
+    [30 * (row / 3) + left]
+        .into_iter()
+        .chain(data)
+        .chain([30 * (row / 3) + right])
+        .collect()
+}

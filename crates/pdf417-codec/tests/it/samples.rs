@@ -1,0 +1,63 @@
+//! Messages to test with.
+
+use std::fs;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+/// A generated message, with the data codewords that an independent search found for it.
+pub(crate) struct Case {
+    pub(crate) id: String,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) shortest: usize,
+}
+
+pub(crate) fn cases(name: &str) -> Vec<Case> {
+    let path = format!(
+        "{}/../../testdata/cases/{name}.jsonl",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let parse = |line: &str| {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        Case {
+            id: case["id"].as_str().unwrap().into(),
+            bytes: hex::decode(case["hex"].as_str().unwrap()).unwrap(),
+            shortest: case["shortest"].as_u64().unwrap().try_into().unwrap(),
+        }
+    };
+    fs::read_to_string(path)
+        .unwrap()
+        .lines()
+        .map(parse)
+        .collect()
+}
+
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(417),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// One or more runs of each kind of byte, some long enough to pass the end of a group.
+pub(crate) fn mixed_runs(most_runs: usize) -> impl Strategy<Value = Vec<u8>> {
+    let run = |alphabet: &'static [u8], longest: usize| {
+        prop::collection::vec(prop::sample::select(alphabet), 1..=longest)
+    };
+    let any_run = prop_oneof![
+        run(b"AMZ", 5),
+        run(b"amz", 5),
+        run(b" ", 2),
+        run(b"0159", 12),
+        run(b"0159", 95),
+        run(b"#&^", 3),
+        run(b",.\r$", 4),
+        run(b";[~\n", 7),
+        run(b"\x1d", 1),
+        run(b"\x00\x1e\x7f\x80\xff", 14),
+        prop::collection::vec(any::<u8>(), 1..8),
+    ];
+    prop::collection::vec(any_run, 1..=most_runs).prop_map(|runs| runs.concat())
+}
