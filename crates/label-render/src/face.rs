@@ -1,0 +1,5 @@
+//! The faces: each function here lays out one kind of label as a [`Drawing`](crate::Drawing).
+
+mod bare_symbol;
+
+pub use self::bare_symbol::bare_symbol;

@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+
+mod dpi;
+mod drawing;
+pub mod face;
+mod font;
+pub mod layout;
+mod output;
+pub mod rules;
+
+pub use iso15434;
+pub use pdf417_codec;
+
+pub use dpi::{Dpi, UnsupportedDpi};
+pub use drawing::{Bars, Direction, Drawing, Mark, Rect, ReductionTooLarge, Text};
+pub use font::Weight;
+pub use output::{Bitmap, PdfPage, PdfWriter, Sheet};
+pub use rules::RULES;
