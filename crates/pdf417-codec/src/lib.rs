@@ -9,10 +9,12 @@ mod characters;
 mod check;
 mod codeword;
 mod compact;
+mod correct;
 mod decode;
 mod eci;
 mod encode;
 mod macro_set;
+mod read;
 mod size;
 mod submode;
 
@@ -20,6 +22,7 @@ pub use bitvec;
 
 pub use check::check_codewords;
 pub use compact::Compaction;
+pub use correct::{CorrectError, Corrections, Reserve, correct};
 pub use decode::{Content, DecodeError, decode};
 pub use eci::{Eci, EciSegment};
 pub use encode::{
@@ -29,5 +32,9 @@ pub use encode::{
 pub use macro_set::{
     Assembler, Assembly, AssemblyError, FileId, MacroBlock, MacroError, MacroFile, PendingFile,
     SegmentCount, SegmentIndex, split,
+};
+pub use read::{
+    Effort, GrayImage, Grid, ImageError, ModulesError, Placement, Point, Polarity, RawSymbol,
+    ReadOptions, ReadSymbol, Reading, UnreadReason, UnreadSymbol, read, read_modules, read_with,
 };
 pub use size::{Columns, EcLevel, OutOfRange, Rows, Variant};

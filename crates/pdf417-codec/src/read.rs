@@ -1,0 +1,68 @@
+//! Pixels to symbols.
+//!
+//! Flawless upright print takes a short cut, [`upright`]. Everything else is found by its texture in
+//! [`locate`], mapped in [`survey`] and turned into codewords in [`decipher`]; [`search`] drives the three.
+
+mod codebook;
+mod decipher;
+mod findings;
+mod grid;
+mod image;
+mod locate;
+mod modules;
+mod number;
+mod optics;
+mod options;
+mod point;
+mod profile;
+mod pyramid;
+mod report;
+mod search;
+mod shape;
+mod survey;
+mod upright;
+
+pub use grid::Grid;
+pub use image::{GrayImage, ImageError};
+pub use modules::{ModulesError, RawSymbol, read_modules};
+pub use options::{Effort, ReadOptions};
+pub use point::Point;
+pub use report::{Placement, Polarity, ReadSymbol, Reading, UnreadReason, UnreadSymbol};
+
+use findings::Findings;
+use search::Search;
+
+/// Finds and reads every symbol in a picture.
+///
+/// ```
+/// use pdf417_codec::{EncodeOptions, GrayImage, encode, read};
+///
+/// let symbol = encode(b"SW81238350D001XXX", &EncodeOptions::new())?;
+/// let rows = usize::from(symbol.rows().get());
+/// let pixels: Vec<u8> = (0..3 * rows)
+///     .flat_map(|y| symbol.row(y / 3).iter().map(|dark| if *dark { 0 } else { 255 }))
+///     .collect();
+///
+/// let reading = read(GrayImage::new(&pixels, symbol.width(), 3 * rows)?);
+/// assert_eq!(reading.symbols[0].bytes(), b"SW81238350D001XXX");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn read(image: GrayImage<'_>) -> Reading {
+    read_with(image, &ReadOptions::new())
+}
+
+/// [`read`], with a choice of how hard to look and when to stop.
+pub fn read_with(image: GrayImage<'_>, options: &ReadOptions) -> Reading {
+    if image.is_empty() {
+        return Reading::default();
+    }
+    let mut findings = Findings::new(options.max_symbols);
+    upright::scan(image, &mut findings);
+    if options.effort != Effort::Upright && !findings.is_full() {
+        let mut search = Search::new(image, &mut findings);
+        if options.effort == Effort::Exhaustive || search.is_worthwhile() {
+            search.run();
+        }
+    }
+    findings.into_reading()
+}

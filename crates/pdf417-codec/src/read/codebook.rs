@@ -1,0 +1,148 @@
+//! Matches a profile against every character of a cluster, as given optics would show them.
+//!
+//! Nothing is binarised and no edge is measured, so a character is still recognised when blur has
+//! merged its bars or a module is barely a pixel wide.
+
+use alloc::{vec, vec::Vec};
+use core::array::from_fn;
+use core::cell::OnceCell;
+
+use super::number::Real;
+use super::optics::{Optics, Preset};
+use super::profile::{Levels, Profile};
+use crate::characters::{CHARACTER_MODULES, CODEWORD_VALUES, PATTERNS, START, STOP};
+
+/// The two guards follow the codewords, so that they are not taken for one.
+const START_ENTRY: usize = CODEWORD_VALUES;
+const STOP_ENTRY: usize = CODEWORD_VALUES + 1;
+const ENTRIES: usize = CODEWORD_VALUES + 2;
+/// The entries that are scored side by side, in vector registers.
+const LANES: usize = 64;
+const BLOCKS: usize = ENTRIES.div_ceil(LANES);
+/// Levels are 16-bit fractions. Products keep their upper halves, so a perfect match scores this.
+const PERFECT_SCORE: f32 = 16_384.0;
+
+/// The entry that fits a profile best.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Match {
+    entry: usize,
+    /// One less the correlation: 0 for a perfect fit, and about 0.25 for noise.
+    pub(super) misfit: f32,
+    runner_up_misfit: f32,
+}
+
+impl Match {
+    /// `None` for a guard.
+    pub(super) fn codeword(&self) -> Option<u16> {
+        u16::try_from(self.entry)
+            .ok()
+            .filter(|_| self.entry < CODEWORD_VALUES)
+    }
+
+    pub(super) const fn is_stop(&self) -> bool {
+        self.entry == STOP_ENTRY
+    }
+
+    pub(super) fn modules(&self, cluster: usize) -> u32 {
+        entry_modules(cluster, self.entry)
+    }
+
+    /// The lead over the runner-up, against this misfit and the one usual for its symbol. Above 1 a
+    /// match is all but certain, and below 0.2 it is a toss-up.
+    pub(super) fn confidence(&self, usual_misfit: f32) -> f32 {
+        /// The rounding error of the scores.
+        const RESOLUTION: f32 = 0.001;
+        (self.runner_up_misfit - self.misfit) / (self.misfit.max(usual_misfit) + RESOLUTION)
+    }
+}
+
+fn entry_modules(cluster: usize, entry: usize) -> u32 {
+    match entry {
+        START_ENTRY => START,
+        STOP_ENTRY => STOP >> 1,
+        _ => PATTERNS[cluster][entry],
+    }
+}
+
+/// The profiles of [`LANES`] entries, module by module.
+type Block = [[i16; LANES]; CHARACTER_MODULES];
+
+pub(super) struct Codebook {
+    pub(super) optics: Optics,
+    /// [`BLOCKS`] for each cluster.
+    blocks: Vec<Block>,
+}
+
+impl Codebook {
+    pub(super) fn new(optics: Optics) -> Self {
+        let mut blocks = vec![[[0; LANES]; CHARACTER_MODULES]; 3 * BLOCKS];
+        for (cluster, blocks) in blocks.chunks_mut(BLOCKS).enumerate() {
+            for entry in 0..ENTRIES {
+                let levels =
+                    fractions(&Profile::new(optics.render(entry_modules(cluster, entry))).levels);
+                for (lanes, level) in blocks[entry / LANES].iter_mut().zip(levels) {
+                    lanes[entry % LANES] = level;
+                }
+            }
+        }
+        Self { optics, blocks }
+    }
+
+    pub(super) fn best_match(&self, cluster: usize, profile: &Profile) -> Match {
+        let levels = fractions(&profile.levels);
+        let mut scores = [[0; LANES]; BLOCKS];
+        for (scores, block) in scores.iter_mut().zip(&self.blocks[cluster * BLOCKS..]) {
+            *scores = score(block, &levels);
+        }
+        let highest = |scores: &[i16]| scores.iter().copied().fold(i16::MIN, i16::max);
+        let best = highest(scores.as_flattened());
+        let block = scores
+            .iter()
+            .position(|scores| highest(scores) == best)
+            .unwrap_or(0);
+        let lane = scores[block]
+            .iter()
+            .position(|&score| score == best)
+            .unwrap_or(0);
+        scores[block][lane] = i16::MIN;
+        // Each product is rounded down, by half a unit on average.
+        let misfit = |score: i16| {
+            (1.0 - (f32::from(score) + CHARACTER_MODULES.real() / 2.0) / PERFECT_SCORE).max(0.0)
+        };
+        Match {
+            entry: (block * LANES + lane).min(STOP_ENTRY),
+            misfit: misfit(best),
+            runner_up_misfit: misfit(highest(scores.as_flattened())),
+        }
+    }
+}
+
+fn score(block: &Block, levels: &[i16; CHARACTER_MODULES]) -> [i16; LANES] {
+    let mut sums = [0_i16; LANES];
+    for (lanes, &level) in block.iter().zip(levels) {
+        for (sum, &lane) in sums.iter_mut().zip(lanes) {
+            *sum = sum.wrapping_add(((i32::from(lane) * i32::from(level)) >> 16) as i16);
+        }
+    }
+    sums
+}
+
+/// Levels from -1 to 1 as 16-bit fractions.
+fn fractions(levels: &Levels) -> [i16; CHARACTER_MODULES] {
+    /// Adding this leaves a small number, rounded, in the lowest bits. Unlike a cast it vectorises.
+    const ROUNDER: f32 = 12_582_912.0;
+    from_fn(|module| {
+        let [low, high, ..] = (levels[module] * f32::from(i16::MAX) + ROUNDER).to_le_bytes();
+        i16::from_le_bytes([low, high])
+    })
+}
+
+/// A codebook for each preset, made when first needed.
+#[derive(Default)]
+pub(super) struct Codebooks([OnceCell<Codebook>; Preset::COUNT]);
+
+impl Codebooks {
+    pub(super) fn get(&self, preset: Preset) -> &Codebook {
+        self.0[preset as usize].get_or_init(|| Codebook::new(Optics::new(preset)))
+    }
+}

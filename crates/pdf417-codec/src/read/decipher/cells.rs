@@ -1,0 +1,223 @@
+//! A symbol's characters as they were seen, each with how sure the match is.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+use crate::read::codebook::{Codebook, Match};
+use crate::read::number::{Real, quantile, square};
+use crate::read::optics::Optics;
+use crate::read::profile::{Levels, Profile};
+use crate::read::{GrayImage, Placement};
+
+/// The start pattern and the left row indicator come before the data.
+const FIRST_DATA_COLUMN: usize = 2;
+/// A character with less than this share of the usual contrast is blotted out. Shade takes less.
+const LEAST_CONTRAST_SHARE: f32 = 0.12;
+/// A character that fits this many times worse than usual is sampled again, higher and lower in its row.
+const SECOND_LOOK_MISFIT: f32 = 2.5;
+const SECOND_LOOK_ROWS: [f32; 2] = [-0.3, 0.3];
+/// Matches at least this confident are right often enough to learn from.
+const TRUSTED: f32 = 0.4;
+/// Even rows one pixel high keep more of themselves than of both neighbours.
+const MOST_CROSSTALK: f32 = 0.3;
+
+/// One character of the data columns.
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    /// Counted from the start pattern.
+    pub(super) column: usize,
+    pub(super) row: usize,
+    pub(super) found: Match,
+    /// As [`Match::confidence`], and 0 if nothing can be seen.
+    pub(super) confidence: f32,
+}
+
+impl Cell {
+    pub(super) fn modules(&self) -> u32 {
+        self.found.modules(self.row % 3)
+    }
+
+    /// Samples the character, moved by so many columns and rows.
+    pub(super) fn profile(
+        &self,
+        image: GrayImage<'_>,
+        placement: &Placement,
+        right: f32,
+        down: f32,
+    ) -> Profile {
+        Profile::in_grid(
+            image,
+            &placement.grid,
+            placement.polarity,
+            self.column.real() + right,
+            self.row.real() + down,
+        )
+    }
+}
+
+/// The cells in the order of their codewords.
+pub(super) struct Cells {
+    pub(super) all: Vec<Cell>,
+    /// The share of the rows above and below that was taken out of each.
+    crosstalk: f32,
+}
+
+impl Cells {
+    pub(super) fn read(
+        image: GrayImage<'_>,
+        placement: &Placement,
+        codebook: &Codebook,
+        crosstalk: f32,
+    ) -> Self {
+        let sheet = Sheet::sample(image, placement);
+        let mut all: Vec<Cell> = (0..sheet.profiles.len())
+            .map(|position| {
+                let (column, row) = sheet.place(position);
+                let found =
+                    codebook.best_match(row % 3, &sheet.without_crosstalk(position, crosstalk));
+                Cell {
+                    column,
+                    row,
+                    found,
+                    confidence: 0.0,
+                }
+            })
+            .collect();
+
+        let usual_misfit = quantile(
+            &mut all.iter().map(|cell| cell.found.misfit).collect::<Vec<_>>(),
+            0.4,
+        );
+        let mut contrasts: Vec<f32> = sheet
+            .profiles
+            .iter()
+            .map(|profile| profile.contrast)
+            .collect();
+        let least_contrast = LEAST_CONTRAST_SHARE * quantile(&mut contrasts, 0.75);
+        for (cell, profile) in all.iter_mut().zip(&sheet.profiles) {
+            let confidence = |found: &Match, profile: &Profile| {
+                let is_seen = profile.contrast >= least_contrast && found.codeword().is_some();
+                if is_seen {
+                    found.confidence(usual_misfit)
+                } else {
+                    0.0
+                }
+            };
+            cell.confidence = confidence(&cell.found, profile);
+            if cell.found.misfit > SECOND_LOOK_MISFIT * usual_misfit && cell.confidence < 1.0 {
+                for down in SECOND_LOOK_ROWS {
+                    let profile = cell.profile(image, placement, 0.0, down);
+                    let found = codebook.best_match(cell.row % 3, &profile);
+                    if found.misfit < cell.found.misfit && profile.contrast >= least_contrast {
+                        (cell.found, cell.confidence) = (found, confidence(&found, &profile));
+                    }
+                }
+            }
+        }
+        Self { all, crosstalk }
+    }
+
+    /// Roughly how many cells are in doubt.
+    pub(super) fn doubt(&self) -> f32 {
+        self.all
+            .iter()
+            .map(|cell| (1.0 - cell.confidence).max(0.0))
+            .sum()
+    }
+
+    pub(super) fn trusted(&self) -> impl Iterator<Item = (usize, &Cell)> {
+        self.all
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| cell.confidence >= TRUSTED)
+    }
+
+    /// The optics and the crosstalk that best explain the trusted cells.
+    pub(super) fn learn(
+        &self,
+        image: GrayImage<'_>,
+        placement: &Placement,
+        optics: &Optics,
+    ) -> (Optics, f32) {
+        let sheet = Sheet::sample(image, placement);
+        let (mut leaked, mut offered) = (0.0, f32::EPSILON);
+        let seen = self.trusted().map(|(position, cell)| {
+            let expected = Profile::new(optics.render(cell.modules()));
+            let profile = sheet.without_crosstalk(position, self.crosstalk);
+            let neighbours = Profile::new(sheet.neighbours(position));
+            let (own, shared) = (
+                dot(&profile.levels, &expected.levels),
+                dot(&neighbours.levels, &expected.levels),
+            );
+            let strength = neighbours.contrast / profile.contrast;
+            leaked += strength * (dot(&profile.levels, &neighbours.levels) - own * shared);
+            offered += square(strength) * (1.0 - square(shared));
+            (
+                cell.modules(),
+                Profile {
+                    levels: profile.levels,
+                    ..expected
+                }
+                .raw(),
+            )
+        });
+        let optics = optics.learn(seen);
+        (
+            optics,
+            (self.crosstalk + leaked / offered).clamp(0.0, MOST_CROSSTALK),
+        )
+    }
+}
+
+fn dot(a: &Levels, b: &Levels) -> f32 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// The profile of every cell.
+struct Sheet {
+    profiles: Vec<Profile>,
+    columns: usize,
+}
+
+impl Sheet {
+    fn sample(image: GrayImage<'_>, placement: &Placement) -> Self {
+        let mut sheet = Self {
+            profiles: Vec::new(),
+            columns: placement.columns().count(),
+        };
+        sheet.profiles = (0..placement.shape.codewords())
+            .map(|position| {
+                let (column, row) = sheet.place(position);
+                Profile::in_grid(
+                    image,
+                    &placement.grid,
+                    placement.polarity,
+                    column.real(),
+                    row.real(),
+                )
+            })
+            .collect();
+        sheet
+    }
+
+    const fn place(&self, position: usize) -> (usize, usize) {
+        (
+            FIRST_DATA_COLUMN + position % self.columns,
+            position / self.columns,
+        )
+    }
+
+    /// The sum of the cells above and below.
+    fn neighbours(&self, position: usize) -> Levels {
+        let [above, below] = [position.wrapping_sub(self.columns), position + self.columns]
+            .map(|neighbour| self.profiles.get(neighbour).map_or([0.0; _], Profile::raw));
+        from_fn(|module| above[module] + below[module])
+    }
+
+    fn without_crosstalk(&self, position: usize, crosstalk: f32) -> Profile {
+        let (own, neighbours) = (self.profiles[position].raw(), self.neighbours(position));
+        Profile::new(from_fn(|module| {
+            own[module] - crosstalk * neighbours[module]
+        }))
+    }
+}

@@ -1,0 +1,20 @@
+//! Finds a foothold in a symbol without its start and stop patterns.
+//!
+//! Every character begins with a bar and ends with a space, so a straight edge runs down the whole
+//! symbol every 17 modules. Blur, noise and damage spare those edges longer than anything else.
+//! Each stage costs several times the one before and turns most of its input away.
+
+mod boundaries;
+mod direction;
+mod rows;
+mod texture;
+
+pub(super) use boundaries::{ColumnPair, column_pairs};
+pub(super) use direction::bar_directions;
+pub(super) use rows::find_rows;
+pub(super) use texture::{Spot, Texture};
+
+/// The lines that a probe lays across the bars.
+const LINES: usize = 16;
+/// Pixels between those lines: together they cross five to sixteen rows of the usual height.
+const LINE_SPACING: usize = 3;

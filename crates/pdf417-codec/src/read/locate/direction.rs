@@ -1,0 +1,105 @@
+//! Finds the direction of the bars around a spot.
+//!
+//! Rows of pixels are slid against each other and added up. Edges pile up when the slide matches the
+//! slant of the bars. Columns of pixels serve the same way for bars nearer the horizontal.
+
+use core::array::from_fn;
+use core::ops::Range;
+
+use super::{LINE_SPACING, LINES, Spot};
+use crate::read::number::{Real, best_by, index, peak_offset};
+use crate::read::{GrayImage, Point};
+
+/// The pixels of each line that are added up: a character and a half at four pixels a module.
+const WINDOW: usize = 96;
+/// How far the outermost lines slide each way, which reaches a little beyond 45 degrees.
+const MAX_SLIDE: usize = 26;
+const LINE_LENGTH: usize = WINDOW + 2 * MAX_SLIDE;
+/// An edge is the difference between pixels this far apart.
+const EDGE_SPAN: usize = 2;
+/// How much stronger edges are when piled up than apart. Noise gives up to 1.5, a symbol 2.5 to 8, and
+/// bars that never change, as in a linear bar code, nearly [`LINES`].
+const SYMBOL_GAIN: Range<f32> = 1.7..14.0;
+
+/// Unit steps along what may be bars, the likeliest first: at most one upright and one lying.
+pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<Item = Point> {
+    let (x, y) = (index(spot.centre.x), index(spot.centre.y));
+    let places = |centre: usize, size: usize, spacing: usize, count: usize| {
+        let reach = count / 2 * spacing * spot.step;
+        move |place: usize| {
+            (centre + place * spacing * spot.step)
+                .saturating_sub(reach)
+                .min(size - 1)
+        }
+    };
+    let along = |centre, size| from_fn(places(centre, size, 1, LINE_LENGTH + EDGE_SPAN));
+    let apart = |centre, size| from_fn(places(centre, size, LINE_SPACING, LINES));
+
+    let (xs, ys) = (along(x, image.width()), along(y, image.height()));
+    let upright = Edges::new(apart(y, image.height()).map(|y| xs.map(|x| image.pixel(x, y))));
+    let lying = Edges::new(apart(x, image.width()).map(|x| ys.map(|y| image.pixel(x, y))));
+    let mut found = [
+        upright
+            .slant()
+            .map(|(slant, strength)| (Point::new(slant, 1.0), strength)),
+        lying
+            .slant()
+            .map(|(slant, strength)| (Point::new(1.0, slant), strength)),
+    ];
+    if matches!(found, [Some((_, first)), Some((_, second))] if second > first) {
+        found.reverse();
+    }
+    found
+        .into_iter()
+        .flatten()
+        .map(|(step, _)| step * step.length().recip())
+}
+
+/// The edges along each line.
+struct Edges([[i16; LINE_LENGTH]; LINES]);
+
+impl Edges {
+    fn new(lines: [[u8; LINE_LENGTH + EDGE_SPAN]; LINES]) -> Self {
+        Self(lines.map(|line| from_fn(|at| i16::from(line[at + EDGE_SPAN]) - i16::from(line[at]))))
+    }
+
+    /// Pixels along the lines for each pixel across them, and the strength of the edges at that slant.
+    fn slant(&self) -> Option<(f32, f32)> {
+        let (rough, _) = best_by((1..2 * MAX_SLIDE).step_by(2), |&slide| self.piled_up(slide))?;
+        let [before, at, after] = [rough - 1, rough, rough + 1].map(|slide| self.piled_up(slide));
+        let strength = at.max(before).max(after);
+        let apart: f32 = (0..LINES)
+            .map(|line| energy(self.window(line, rough)))
+            .sum();
+        let slide = rough.real() + peak_offset(before, at, after) - MAX_SLIDE.real();
+        let half_height = ((LINES - 1) * LINE_SPACING).real() / 2.0;
+        SYMBOL_GAIN
+            .contains(&(strength / apart))
+            .then_some((slide / half_height, strength))
+    }
+
+    /// The last line's window starts at `slide`, and the first one's as far from the other end.
+    fn window(&self, line: usize, slide: usize) -> &[i16] {
+        const LAST: usize = LINES - 1;
+        let start = (line * slide + (LAST - line) * (2 * MAX_SLIDE - slide) + LAST / 2) / LAST;
+        &self.0[line][start..][..WINDOW]
+    }
+
+    fn piled_up(&self, slide: usize) -> f32 {
+        let mut pile = [0; WINDOW];
+        for line in 0..LINES {
+            for (sum, edge) in pile.iter_mut().zip(self.window(line, slide)) {
+                *sum += edge;
+            }
+        }
+        energy(&pile)
+    }
+}
+
+fn energy(edges: &[i16]) -> f32 {
+    edges
+        .iter()
+        .map(|&edge| i32::from(edge) * i32::from(edge))
+        .sum::<i32>()
+        .real()
+}

@@ -1,0 +1,78 @@
+//! A picture at full size, half size and so on, each made when first needed.
+//!
+//! Every stage is built for modules of one to four pixels, and finds larger ones further up.
+
+use alloc::vec::Vec;
+use core::cell::OnceCell;
+
+use super::GrayImage;
+use super::number::{Real, index};
+
+/// The top level shows modules of up to 400 pixels.
+const MAX_LEVELS: usize = 8;
+/// The smallest symbol has 52 modules by 3 rows; a level that cannot hold one is not made.
+const LEAST_LONG_SIDE: usize = 52;
+const LEAST_SHORT_SIDE: usize = 3;
+
+pub(super) struct Pyramid<'a> {
+    base: GrayImage<'a>,
+    halvings: [OnceCell<Vec<u8>>; MAX_LEVELS - 1],
+}
+
+impl<'a> Pyramid<'a> {
+    pub(super) fn new(base: GrayImage<'a>) -> Self {
+        Self {
+            base,
+            halvings: Default::default(),
+        }
+    }
+
+    pub(super) fn levels(&self) -> usize {
+        let (width, height) = (self.base.width(), self.base.height());
+        let has_room = |level: &usize| {
+            width.max(height) >> level >= LEAST_LONG_SIDE
+                && width.min(height) >> level >= LEAST_SHORT_SIDE
+        };
+        1 + (1..MAX_LEVELS).take_while(has_room).count()
+    }
+
+    /// The highest level at which a module of this many pixels keeps two of them.
+    pub(super) fn level_for(&self, module: f32) -> usize {
+        (index(module / 2.0).max(1).ilog2() as usize).min(self.levels() - 1)
+    }
+
+    /// How many pixels of the full picture one pixel of this level spans.
+    pub(super) fn scale(level: usize) -> f32 {
+        (1_usize << level).real()
+    }
+
+    pub(super) fn level(&self, level: usize) -> GrayImage<'_> {
+        let Some(below) = level.checked_sub(1) else {
+            return self.base;
+        };
+        let pixels = self.halvings[below].get_or_init(|| halve(self.level(below)));
+        GrayImage::packed(
+            pixels,
+            self.base.width() >> level,
+            self.base.height() >> level,
+        )
+    }
+}
+
+fn halve(image: GrayImage<'_>) -> Vec<u8> {
+    let mut pixels = Vec::with_capacity(image.width() / 2 * (image.height() / 2));
+    let pair_sums = |y| {
+        let pairs = image
+            .row(y)
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&pair| u16::from_le_bytes(pair));
+        pairs.map(|pair| (pair & 0xFF) + (pair >> 8))
+    };
+    for y in 0..image.height() / 2 {
+        let sums = pair_sums(2 * y).zip(pair_sums(2 * y + 1));
+        pixels.extend(sums.map(|(upper, lower)| ((upper + lower + 2) / 4).to_le_bytes()[0]));
+    }
+    pixels
+}

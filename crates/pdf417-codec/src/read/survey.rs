@@ -1,0 +1,65 @@
+//! From a foothold to a symbol's placement.
+//!
+//! The corners between characters form a lattice. It is traced outward from the foothold without
+//! decoding anything; a few characters then show which way is up, and the row indicators where in the
+//! lattice the symbol lies.
+
+mod bounds;
+mod corner;
+mod lattice;
+mod orientation;
+mod surface;
+
+pub(super) use corner::row_change;
+pub(super) use surface::Frame;
+
+use super::codebook::Codebooks;
+use super::optics::Preset;
+use super::{GrayImage, Placement, Point};
+use lattice::Lattice;
+use orientation::Orientation;
+
+/// The corners that are traced before asking whether this is a symbol at all.
+const FIRST_CORNERS: usize = 7;
+
+/// A lattice of something that has proved to hold symbol characters.
+pub(super) struct Survey<'a> {
+    lattice: Lattice<'a>,
+    orientation: Orientation,
+}
+
+/// A foothold whose surroundings have been traced, but not yet decoded.
+pub(super) struct Foothold<'a>(Lattice<'a>);
+
+impl<'a> Foothold<'a> {
+    pub(super) fn new(image: GrayImage<'a>, frame: Frame) -> Option<Self> {
+        let mut lattice = Lattice::new(image, frame)?;
+        lattice.grow(FIRST_CORNERS);
+        Some(Self(lattice))
+    }
+
+    pub(super) fn confirm(self, codebooks: &Codebooks) -> Option<Survey<'a>> {
+        let orientation = Orientation::find(&self.0, codebooks)?;
+        Some(Survey {
+            lattice: self.0,
+            orientation,
+        })
+    }
+}
+
+impl Survey<'_> {
+    /// The optics that suit the characters best.
+    pub(super) const fn preset(&self) -> Preset {
+        self.orientation.preset
+    }
+
+    /// The symbol's placement or, failing that, the corners of what was traced.
+    pub(super) fn place(mut self, codebooks: &Codebooks) -> Result<Placement, [Point; 4]> {
+        self.lattice.grow(usize::MAX);
+        bounds::place(
+            &mut self.lattice,
+            self.orientation,
+            codebooks.get(self.orientation.preset),
+        )
+    }
+}

@@ -1,0 +1,296 @@
+//! Finds the row indicators in a lattice, and with them where the symbol begins and ends.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::lattice::{BAND_ROWS, Lattice};
+use super::orientation::Orientation;
+use crate::characters::CHARACTER_MODULES;
+use crate::read::codebook::{Codebook, Match};
+use crate::read::grid::CHARACTER_WIDTH;
+use crate::read::number::{Real, best_by, round};
+use crate::read::profile::Profile;
+use crate::read::shape::{Ballot, Shape, Side, indicated_row};
+use crate::read::{Grid, Placement, Point};
+use crate::{Rows, Variant};
+
+/// How many rows a symbol may reach beyond its outermost corners that were traced.
+const ROW_MARGIN: i32 = 3;
+/// A character with more misfit than this has no say.
+const MOST_MISFIT: f32 = 0.16;
+/// The share of a column's characters that must agree on the row numbers. In a column of data, one in
+/// thirty does.
+const LEAST_AGREEMENT: f32 = 0.3;
+
+pub(super) fn place(
+    lattice: &mut Lattice<'_>,
+    orientation: Orientation,
+    codebook: &Codebook,
+) -> Result<Placement, [Point; 4]> {
+    let view = View {
+        lattice,
+        orientation,
+        codebook,
+    };
+    let (columns, rows) = view.extent();
+    let Some(bounds) = view.bounds(&columns, &rows) else {
+        return Err(view.grid(&columns, &rows).corners());
+    };
+
+    // From the left row indicator's leading edge to the right one's trailing edge.
+    let (columns, rows) = (bounds.columns(), bounds.rows());
+    let ordered = |a: f32, b: f32| a.min(b)..=a.max(b);
+    lattice.confine(
+        &ordered(
+            orientation.column((columns.start + 1).real()),
+            orientation.column((columns.end - 1).real()),
+        ),
+        &ordered(
+            orientation.lattice_row(rows.start.real()),
+            orientation.lattice_row(rows.end.real()),
+        ),
+    );
+    let view = View {
+        lattice,
+        orientation,
+        codebook,
+    };
+    let grid = view.grid(&columns, &rows);
+    let variant = view.variant(&grid, bounds.shape);
+    Ok(Placement {
+        shape: bounds.shape,
+        variant,
+        polarity: orientation.polarity,
+        grid,
+    })
+}
+
+/// A symbol's place among oriented columns and rows.
+#[derive(Clone, Copy)]
+struct Bounds {
+    shape: Shape,
+    /// The column of the left row indicator.
+    left: i32,
+    top: i32,
+}
+
+impl Bounds {
+    fn right(self) -> i32 {
+        self.left + i32::from(self.shape.columns.get()) + 1
+    }
+
+    /// The columns of a full symbol, guards included.
+    fn columns(self) -> Range<i32> {
+        self.left - 1..self.right() + 2
+    }
+
+    fn rows(self) -> Range<i32> {
+        self.top..self.top + i32::from(self.shape.rows.get())
+    }
+}
+
+/// A column whose codewords count the rows.
+struct Indicator {
+    column: i32,
+    /// The oriented row that they call row 0.
+    top: i32,
+    /// The cluster and match of each that agrees.
+    witnesses: Vec<(usize, u16, f32)>,
+}
+
+impl Indicator {
+    fn vote(&self, side: Side, ballot: &mut Ballot) {
+        for &(cluster, codeword, weight) in &self.witnesses {
+            ballot.vote(side, cluster, codeword, weight);
+        }
+    }
+}
+
+/// A lattice in oriented columns and rows.
+struct View<'a> {
+    lattice: &'a Lattice<'a>,
+    orientation: Orientation,
+    codebook: &'a Codebook,
+}
+
+impl View<'_> {
+    /// The columns and rows that touch the corners that were traced.
+    fn extent(&self) -> (Range<i32>, Range<i32>) {
+        let fixes = || self.lattice.surface.fixes.iter();
+        let span = |places: &mut dyn Iterator<Item = f32>, margin: i32| {
+            let (least, most) = places.fold((f32::MAX, f32::MIN), |(a, b), place| {
+                (a.min(place), b.max(place))
+            });
+            round(least) - margin..round(most) + margin
+        };
+        (
+            span(
+                &mut fixes().map(|fix| self.orientation.column(fix.column)),
+                1,
+            ),
+            span(
+                &mut fixes().map(|fix| self.orientation.oriented_row(fix.row)),
+                ROW_MARGIN,
+            ),
+        )
+    }
+
+    fn grid(&self, columns: &Range<i32>, rows: &Range<i32>) -> Grid {
+        let left =
+            columns.start.real() + self.orientation.preset.leading_edge_shift() / CHARACTER_WIDTH;
+        let bands = rows.len().div_ceil(BAND_ROWS as usize);
+        Grid::new(
+            columns.len() * CHARACTER_MODULES,
+            rows.len(),
+            bands,
+            |column, row| {
+                let row = self.orientation.lattice_row(rows.start.real() + row);
+                self.lattice
+                    .surface
+                    .frame(self.orientation.column(left + column), row)
+                    .origin
+            },
+        )
+    }
+
+    fn profile(&self, grid: &Grid, column: usize, row: usize) -> Profile {
+        Profile::in_grid(
+            self.lattice.image,
+            grid,
+            self.orientation.polarity,
+            column.real(),
+            row.real(),
+        )
+    }
+
+    /// The row, cluster and match of each character in a column that is fairly clear.
+    fn characters(&self, column: i32, rows: &Range<i32>) -> Vec<(i32, usize, Match)> {
+        let grid = self.grid(&(column..column + 1), rows);
+        let all = rows.clone().enumerate().map(|(place, row)| {
+            let cluster = row.rem_euclid(3) as usize;
+            (
+                row,
+                cluster,
+                self.codebook
+                    .best_match(cluster, &self.profile(&grid, 0, place)),
+            )
+        });
+        all.filter(|(.., found)| found.misfit < MOST_MISFIT)
+            .collect()
+    }
+
+    fn indicator(&self, column: i32, rows: &Range<i32>) -> Option<Indicator> {
+        let characters = self.characters(column, rows);
+        let claims: Vec<_> = characters
+            .iter()
+            .filter_map(|&(row, cluster, found)| {
+                let codeword = found.codeword()?;
+                let number = u8::try_from(indicated_row(cluster, codeword)).ok();
+                let top = row - i32::from(number.filter(|&number| number < Rows::MAX.get())?);
+                Some((top, (cluster, codeword, found.confidence(0.0).min(1.0))))
+            })
+            .collect();
+        let agreeing = |top: i32| {
+            claims
+                .iter()
+                .filter(move |claim| claim.0 == top)
+                .map(|claim| claim.1)
+        };
+        let (top, _) = best_by(claims.iter().map(|claim| claim.0), |&top| {
+            agreeing(top).map(|witness| 1.0 + witness.2).sum()
+        })?;
+        let witnesses: Vec<_> = agreeing(top).collect();
+        // Three rows in a group agree by themselves wherever the data repeats.
+        let least = if characters.len() > 6 { 4 } else { 2 };
+        (witnesses.len() >= least
+            && witnesses.len().real() >= LEAST_AGREEMENT * characters.len().real())
+        .then_some(Indicator {
+            column,
+            top,
+            witnesses,
+        })
+    }
+
+    fn bounds(&self, columns: &Range<i32>, rows: &Range<i32>) -> Option<Bounds> {
+        // One column more on each side, in case damage hid the boundary next to an indicator.
+        let candidates = columns.start - 1..columns.end + 1;
+        let first = candidates
+            .clone()
+            .find_map(|column| self.indicator(column, rows))?;
+        let last = (first.column + 2..candidates.end)
+            .rev()
+            .find_map(|column| self.indicator(column, rows));
+
+        let alone = |indicator: &Indicator, side: Side| {
+            let mut ballot = Ballot::default();
+            indicator.vote(side, &mut ballot);
+            let shape = ballot.winner()?;
+            let before = if side == Side::Left {
+                0
+            } else {
+                i32::from(shape.columns.get()) + 1
+            };
+            Some(Bounds {
+                shape,
+                left: indicator.column - before,
+                top: indicator.top,
+            })
+        };
+        let together = last
+            .as_ref()
+            .filter(|last| last.top == first.top)
+            .and_then(|last| {
+                let mut ballot = Ballot::default();
+                first.vote(Side::Left, &mut ballot);
+                last.vote(Side::Right, &mut ballot);
+                ballot.vote_for_columns((first.column + 1..last.column).len(), 1.0);
+                Some(Bounds {
+                    shape: ballot.winner()?,
+                    left: first.column,
+                    top: first.top,
+                })
+            });
+        let singles = [Some(&first), last.as_ref()].into_iter().flatten();
+        let singles = singles
+            .flat_map(|indicator| [Side::Left, Side::Right].map(|side| alone(indicator, side)));
+        best_by([together].into_iter().chain(singles).flatten(), |&bounds| {
+            self.support(bounds)
+        })
+        .map(|(bounds, _)| bounds)
+    }
+
+    /// The corners that were traced within these bounds, less a little for each one that was not.
+    fn support(&self, bounds: Bounds) -> f32 {
+        const MISSING_CORNER: f32 = 0.1;
+        let (columns, rows) = (bounds.left..=bounds.right() + 1, bounds.rows());
+        let inside = self.lattice.surface.fixes.iter().filter(|fix| {
+            columns.contains(&round(self.orientation.column(fix.column)))
+                && (rows.start..=rows.end).contains(&round(self.orientation.oriented_row(fix.row)))
+        });
+        inside.count().real()
+            - MISSING_CORNER * (columns.count() * rows.len()).real() / BAND_ROWS.real()
+    }
+
+    /// A symbol is Compact only if it shows its closing bar, and neither of the things that it lacks.
+    fn variant(&self, grid: &Grid, shape: Shape) -> Variant {
+        let after_data = shape.columns.count() + 2;
+        let rows = 0..shape.rows.count();
+        let is_full = |&row: &usize| {
+            let [indicator, stop] = [0, 1].map(|column| {
+                self.codebook
+                    .best_match(row % 3, &self.profile(grid, after_data + column, row))
+            });
+            indicator
+                .codeword()
+                .is_some_and(|codeword| shape.has_indicator(Side::Right, row, codeword))
+                || (stop.is_stop() && stop.misfit < MOST_MISFIT)
+        };
+        let is_closed = |&row: &usize| self.profile(grid, after_data, row).begins_with_thin_bar();
+        let closed = rows.clone().filter(is_closed).count();
+        if 4 * closed > 3 * rows.len() && 4 * rows.clone().filter(is_full).count() < rows.len() {
+            Variant::Compact
+        } else {
+            Variant::Full
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! A smooth surface through measured points, by local regression.
+//!
+//! No camera or shape of box is assumed. Each place gets its own quadratic, fitted mostly to the
+//! points near it, so the surface follows perspective, drums and creases, and bridges holes.
+
+use alloc::vec::Vec;
+
+use crate::read::Point;
+use crate::read::number::square;
+
+/// The rows that count as far as one column does.
+const ROWS_PER_UNIT: f32 = 4.0;
+/// The squared distance, in columns, at which a point's weight has fallen to an eighth.
+const SQUARED_REACH: f32 = 6.0;
+/// Points with less than this share of the nearest one's weight are left out.
+const LEAST_WEIGHT: f32 = 0.004;
+/// The terms are 1, c, r, c², cr and r², for a distance of c columns and r units of rows.
+const TERMS: usize = 6;
+/// How firmly each term is held to the first frame's, against one point's pull. Bends are held more
+/// firmly than slopes, and most of all along the bars, which are seldom bent.
+const STIFFNESS: [f32; TERMS] = [0.0, 0.01, 0.01, 0.15, 0.15, 2.0];
+
+/// A place in the lattice, and the steps from there to the next column and the next row.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub(crate) origin: Point,
+    pub(crate) across: Point,
+    pub(crate) down: Point,
+}
+
+impl Frame {
+    pub(super) fn point(&self, columns: f32, rows: f32) -> Point {
+        self.origin + self.across * columns + self.down * rows
+    }
+}
+
+/// Where a place in the lattice was seen in the picture.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fix {
+    pub(super) column: f32,
+    pub(super) row: f32,
+    pub(super) point: Point,
+    pub(super) weight: f32,
+}
+
+pub(super) struct Surface {
+    /// The frame at column 0 and row 0, which stands in wherever the fixes are silent.
+    first: Frame,
+    pub(super) fixes: Vec<Fix>,
+}
+
+impl Surface {
+    pub(super) const fn new(first: Frame) -> Self {
+        Self {
+            first,
+            fixes: Vec::new(),
+        }
+    }
+
+    pub(super) fn frame(&self, column: f32, row: f32) -> Frame {
+        let offset = |fix: &Fix| (fix.column - column, (fix.row - row) / ROWS_PER_UNIT);
+        let remoteness = |fix: &Fix| SQUARED_REACH + square(offset(fix).0) + square(offset(fix).1);
+        let Some(nearest) = self.fixes.iter().map(remoteness).reduce(f32::min) else {
+            return Frame {
+                origin: self.first.point(column, row),
+                ..self.first
+            };
+        };
+
+        // The normal equations; the last two places of each hold the right-hand sides for x and y.
+        let mut equations = [[0.0; TERMS + 2]; TERMS];
+        for fix in &self.fixes {
+            let nearness = nearest / remoteness(fix);
+            let weight = nearness * nearness * nearness;
+            if weight < LEAST_WEIGHT {
+                continue;
+            }
+            let (c, r) = offset(fix);
+            let miss = fix.point - self.first.point(fix.column, fix.row);
+            let terms = [1.0, c, r, c * c, c * r, r * r, miss.x, miss.y];
+            for (equation, factor) in equations.iter_mut().zip(terms) {
+                for (sum, term) in equation.iter_mut().zip(terms) {
+                    *sum += weight * fix.weight * factor * term;
+                }
+            }
+        }
+        let [shift, across, down, ..] = solve(equations);
+        Frame {
+            origin: self.first.point(column, row) + shift,
+            across: self.first.across + across,
+            down: self.first.down + down * ROWS_PER_UNIT.recip(),
+        }
+    }
+}
+
+/// Gauss-Jordan elimination. The stiffness makes the matrix positive definite, so no pivot is zero.
+fn solve(mut equations: [[f32; TERMS + 2]; TERMS]) -> [Point; TERMS] {
+    for (term, stiffness) in STIFFNESS.into_iter().enumerate() {
+        equations[term][term] += stiffness;
+    }
+    for pivot in 0..TERMS {
+        let scale = equations[pivot][pivot].recip();
+        let unit = equations[pivot].map(|value| value * scale);
+        for equation in &mut equations {
+            let factor = equation[pivot];
+            for (value, unit) in equation.iter_mut().zip(unit) {
+                *value -= factor * unit;
+            }
+        }
+        equations[pivot] = unit;
+    }
+    equations.map(|[.., x, y]| Point::new(x, y))
+}
