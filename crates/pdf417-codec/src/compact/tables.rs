@@ -34,7 +34,7 @@ pub(crate) struct Step(pub(crate) u64);
 impl Step {
     pub(crate) const COST_AT: usize = 16;
     pub(crate) const CHOICES_AT: usize = 20;
-    /// Added to the cost, which can be negative: a byte in front may allow a byte shift.
+    /// Added to the cost, which can be negative: a byte in front may change the parity for the better.
     pub(crate) const COST_BIAS: usize = 1;
 }
 

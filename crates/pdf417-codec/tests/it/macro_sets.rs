@@ -197,17 +197,40 @@ proptest! {
         prop_assert_eq!(whole.segments().collect::<Vec<_>>(), segments);
         prop_assert_eq!(whole.macro_block().map(MacroBlock::file), Some(&file));
     }
+}
 
-    #[test]
-    fn no_other_cuts_give_fewer_symbols(bytes in mixed_runs(10)) {
-        // `fewest[end]` symbols hold the first `end` bytes, over every way to cut them.
+#[test]
+fn no_other_cuts_give_fewer_symbols() {
+    // Byte shifts in Punctuation are where the place of a cut matters most.
+    let mut random = fastrand::Rng::with_seed(928);
+    let narrow = SMALL.rows(Rows::of::<7>());
+    let (inner, last) = (block(file(), 0, 2), block(file(), 0, 1));
+    for _ in 0..100 {
+        let bytes: Vec<u8> = (0..70)
+            .map(|_| *random.choice(b";;;;;;;;;;;;a\x1d\x1d").unwrap())
+            .collect();
+        // Over every way to cut them, the first `end` bytes take `fewest[end]` inner symbols.
         let mut fewest = vec![0];
         for end in 1..=bytes.len() {
-            let block = block(file(), 0, if end == bytes.len() { 1 } else { 2 });
-            let fits = |&start: &usize| measure(Data::new(&bytes[start..end]).with_macro_block(&block), &SMALL).is_ok();
-            let best = (end.saturating_sub(70)..end).filter(fits).map(|start| fewest[start] + 1).min();
-            fewest.push(best.unwrap());
+            let ending_with = |block: &MacroBlock| {
+                let fits = |&start: &usize| {
+                    measure(
+                        Data::new(&bytes[start..end]).with_macro_block(block),
+                        &narrow,
+                    )
+                    .is_ok()
+                };
+                (0..end)
+                    .filter(fits)
+                    .map(|start| fewest[start] + 1)
+                    .min()
+                    .unwrap()
+            };
+            assert_eq!(
+                split(&bytes[..end], &file(), &narrow).unwrap().len(),
+                ending_with(&last)
+            );
+            fewest.push(ending_with(&inner));
         }
-        prop_assert_eq!(split(&bytes, &file(), &SMALL)?.len(), fewest[bytes.len()]);
     }
 }

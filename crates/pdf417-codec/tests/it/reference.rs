@@ -24,139 +24,74 @@ const SHIFTS: [&[usize]; 4] = [&[PUNCTUATION], &[ALPHA, PUNCTUATION], &[PUNCTUAT
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Mode {
-    /// `may_shift` is false at the start and straight after a submode latch.
-    Text {
-        submode: usize,
-        odd: bool,
-        may_shift: bool,
-    },
-    Bytes {
-        in_group: usize,
-    },
-    Digits {
-        in_group: usize,
-    },
+    /// With the submode, and whether a byte shift may follow: not at the start or after a latch.
+    Text(usize, bool),
+    /// With the number of bytes in the current group.
+    Bytes(usize),
+    /// With the number of digits in the current group.
+    Digits(usize),
 }
 
 /// The fewest data codewords for `bytes`, by Dijkstra's search in halves of codewords.
 pub(crate) fn shortest(bytes: &[u8], text_only: bool) -> usize {
-    let start = Mode::Text {
-        submode: ALPHA,
-        odd: false,
-        may_shift: false,
-    };
-    let mut queue = BinaryHeap::from([Reverse((0_usize, 0, start))]);
+    let mut queue = BinaryHeap::from([Reverse((0_usize, 0, Mode::Text(ALPHA, false)))]);
     let mut seen = HashSet::new();
     loop {
         let Reverse((cost, at, mode)) = queue.pop().unwrap();
         let Some(&byte) = bytes.get(at) else {
             return cost.div_ceil(2);
         };
-        if !seen.insert((at, mode)) {
+        let pad = cost % 2;
+        if !seen.insert((at, mode, pad)) {
             continue;
         }
         let mut go = |halves: usize, taken: usize, mode: Mode| {
-            queue.push(Reverse((cost + halves, at + taken, mode)))
+            queue.push(Reverse((cost + halves, at + taken, mode)));
         };
-        let pad = cost % 2;
         if !text_only {
-            go(pad + 2, 0, Mode::Bytes { in_group: 0 });
-            go(pad + 2, 0, Mode::Digits { in_group: 0 });
-            go(
-                pad + 2,
-                0,
-                Mode::Text {
-                    submode: ALPHA,
-                    odd: false,
-                    may_shift: true,
-                },
-            );
+            for latched in [Mode::Bytes(0), Mode::Digits(0), Mode::Text(ALPHA, true)] {
+                go(pad + 2, 0, latched);
+            }
         }
         match mode {
-            Mode::Text {
-                submode,
-                odd,
-                may_shift,
-            } => {
+            Mode::Text(submode, may_shift) => {
+                let stay = Mode::Text(submode, true);
                 for &next in LATCHES[submode] {
-                    go(
-                        1,
-                        0,
-                        Mode::Text {
-                            submode: next,
-                            odd: !odd,
-                            may_shift: false,
-                        },
-                    );
+                    go(1, 0, Mode::Text(next, false));
                 }
                 if CHARACTERS[submode].contains(&byte) {
-                    go(
-                        1,
-                        1,
-                        Mode::Text {
-                            submode,
-                            odd: !odd,
-                            may_shift: true,
-                        },
-                    );
+                    go(1, 1, stay);
                 }
                 if SHIFTS[submode]
                     .iter()
                     .any(|&shifted| CHARACTERS[shifted].contains(&byte))
                 {
-                    go(
-                        2,
-                        1,
-                        Mode::Text {
-                            submode,
-                            odd,
-                            may_shift: true,
-                        },
-                    );
+                    go(2, 1, stay);
                 }
-                if may_shift && !text_only && !(odd && submode == PUNCTUATION) {
-                    go(
-                        pad + 4,
-                        1,
-                        Mode::Text {
-                            submode,
-                            odd: false,
-                            may_shift: true,
-                        },
-                    );
+                if may_shift && !text_only && !(pad == 1 && submode == PUNCTUATION) {
+                    go(pad + 4, 1, stay);
                 }
             }
             // The sixth byte of a group is free.
-            Mode::Bytes { in_group } => go(
-                if in_group == 5 { 0 } else { 2 },
-                1,
-                Mode::Bytes {
-                    in_group: (in_group + 1) % 6,
-                },
-            ),
+            Mode::Bytes(5) => go(0, 1, Mode::Bytes(0)),
+            Mode::Bytes(held) => go(2, 1, Mode::Bytes(held + 1)),
             // A group of n digits takes n / 3 + 1 codewords.
-            Mode::Digits { in_group } if byte.is_ascii_digit() => {
-                let grows = in_group == 0 || (in_group + 1) % 3 == 0;
-                go(
-                    if grows { 2 } else { 0 },
-                    1,
-                    Mode::Digits {
-                        in_group: (in_group + 1) % 44,
-                    },
-                );
+            Mode::Digits(held) if byte.is_ascii_digit() => {
+                let grows = held == 0 || (held + 1) % 3 == 0;
+                go(2 * usize::from(grows), 1, Mode::Digits((held + 1) % 44));
             }
-            Mode::Digits { .. } => {}
+            Mode::Digits(_) => {}
         }
     }
 }
 
 /// The check codewords, by long division.
 pub(crate) fn check_codewords(data: &[u16], count: usize) -> Vec<u16> {
-    let mut generator = vec![1_i32];
+    let mut generator = vec![0_i32; count + 1];
+    generator[0] = 1;
     let mut root = 1;
     for _ in 0..count {
         root = root * 3 % 929;
-        generator.push(0);
         for place in (1..generator.len()).rev() {
             generator[place] = (generator[place] - root * generator[place - 1]) % 929;
         }
