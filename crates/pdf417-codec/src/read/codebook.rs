@@ -16,9 +16,9 @@ use crate::characters::{CHARACTER_MODULES, CODEWORD_VALUES, PATTERNS, START, STO
 const START_ENTRY: usize = CODEWORD_VALUES;
 const STOP_ENTRY: usize = CODEWORD_VALUES + 1;
 const ENTRIES: usize = CODEWORD_VALUES + 2;
-/// The entries that are scored side by side, in vector registers.
-const LANES: usize = 64;
-const BLOCKS: usize = ENTRIES.div_ceil(LANES);
+/// Entries are searched in blocks of this many, a whole number of vector registers.
+const BLOCK: usize = 64;
+const PADDED_ENTRIES: usize = ENTRIES.next_multiple_of(BLOCK);
 /// Levels are 16-bit fractions. Products keep their upper halves, so a perfect match scores this.
 const PERFECT_SCORE: f32 = 16_384.0;
 
@@ -64,67 +64,56 @@ fn entry_modules(cluster: usize, entry: usize) -> u32 {
     }
 }
 
-/// The profiles of [`LANES`] entries, module by module.
-type Block = [[i16; LANES]; CHARACTER_MODULES];
+/// One 16-bit fraction for each entry.
+type Plane = [i16; PADDED_ENTRIES];
 
 pub(super) struct Codebook {
     pub(super) optics: Optics,
-    /// [`BLOCKS`] for each cluster.
-    blocks: Vec<Block>,
+    /// For each cluster, the entries' profiles module by module.
+    clusters: Vec<[Plane; CHARACTER_MODULES]>,
 }
 
 impl Codebook {
     pub(super) fn new(optics: Optics) -> Self {
-        let mut blocks = vec![[[0; LANES]; CHARACTER_MODULES]; 3 * BLOCKS];
-        for (cluster, blocks) in blocks.chunks_mut(BLOCKS).enumerate() {
+        let mut clusters = vec![[[0; PADDED_ENTRIES]; CHARACTER_MODULES]; 3];
+        for (cluster, planes) in clusters.iter_mut().enumerate() {
             for entry in 0..ENTRIES {
-                let levels =
-                    fractions(&Profile::new(optics.render(entry_modules(cluster, entry))).levels);
-                for (lanes, level) in blocks[entry / LANES].iter_mut().zip(levels) {
-                    lanes[entry % LANES] = level;
+                let profile = Profile::new(optics.render(entry_modules(cluster, entry)));
+                for (plane, level) in planes.iter_mut().zip(fractions(&profile.levels)) {
+                    plane[entry] = level;
                 }
             }
         }
-        Self { optics, blocks }
+        Self { optics, clusters }
     }
 
     pub(super) fn best_match(&self, cluster: usize, profile: &Profile) -> Match {
-        let levels = fractions(&profile.levels);
-        let mut scores = [[0; LANES]; BLOCKS];
-        for (scores, block) in scores.iter_mut().zip(&self.blocks[cluster * BLOCKS..]) {
-            *scores = score(block, &levels);
-        }
-        let highest = |scores: &[i16]| scores.iter().copied().fold(i16::MIN, i16::max);
-        let best = highest(scores.as_flattened());
-        let block = scores
-            .iter()
-            .position(|scores| highest(scores) == best)
-            .unwrap_or(0);
-        let lane = scores[block]
-            .iter()
-            .position(|&score| score == best)
-            .unwrap_or(0);
-        scores[block][lane] = i16::MIN;
+        let mut scores = [0; PADDED_ENTRIES];
+        correlate(&self.clusters[cluster], fractions(&profile.levels), &mut scores);
+        let best = highest(&scores);
+        let holds_best = |block: &[i16; BLOCK]| block.iter().fold(false, |any, &score| any | (score == best));
+        let skipped = BLOCK * scores.as_chunks().0.iter().position(holds_best).unwrap_or(0);
+        let entry = skipped + scores[skipped..].iter().position(|&score| score == best).unwrap_or(0);
+        scores[entry] = i16::MIN;
         // Each product is rounded down, by half a unit on average.
-        let misfit = |score: i16| {
-            (1.0 - (f32::from(score) + CHARACTER_MODULES.real() / 2.0) / PERFECT_SCORE).max(0.0)
-        };
-        Match {
-            entry: (block * LANES + lane).min(STOP_ENTRY),
-            misfit: misfit(best),
-            runner_up_misfit: misfit(highest(scores.as_flattened())),
+        let misfit = |score: i16| (1.0 - (f32::from(score) + CHARACTER_MODULES.real() / 2.0) / PERFECT_SCORE).max(0.0);
+        Match { entry: entry.min(STOP_ENTRY), misfit: misfit(best), runner_up_misfit: misfit(highest(&scores)) }
+    }
+}
+
+/// The loop over entries is outermost, and stands alone, so that the compiler vectorises that one.
+#[inline(never)]
+fn correlate(planes: &[Plane; CHARACTER_MODULES], levels: [i16; CHARACTER_MODULES], scores: &mut Plane) {
+    for (entry, score) in scores.iter_mut().enumerate() {
+        for module in 0..CHARACTER_MODULES {
+            let product = i32::from(planes[module][entry]) * i32::from(levels[module]);
+            *score = score.wrapping_add((product >> 16) as i16);
         }
     }
 }
 
-fn score(block: &Block, levels: &[i16; CHARACTER_MODULES]) -> [i16; LANES] {
-    let mut sums = [0_i16; LANES];
-    for (lanes, &level) in block.iter().zip(levels) {
-        for (sum, &lane) in sums.iter_mut().zip(lanes) {
-            *sum = sum.wrapping_add(((i32::from(lane) * i32::from(level)) >> 16) as i16);
-        }
-    }
-    sums
+fn highest(scores: &Plane) -> i16 {
+    scores.iter().copied().fold(i16::MIN, i16::max)
 }
 
 /// Levels from -1 to 1 as 16-bit fractions.

@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::findings::Findings;
 use super::modules::character;
 use super::number::Real;
-use super::report::Outcome;
+
 use super::shape::{Ballot, Shape, Side};
 use super::{GrayImage, Grid, Placement, Point, Polarity, ReadSymbol};
 use crate::characters::CHARACTER_MODULES;
@@ -54,8 +54,7 @@ pub(super) fn scan(image: GrayImage<'_>, findings: &mut Findings) {
                 bar += line.characters() * CHARACTER_EDGES;
                 let lines = line.extent(image, y);
                 tried.push((line.span(), lines.end));
-                if let Some(outcome) = line.read(image, lines) {
-                    findings.add(outcome);
+                if let Some(symbol) = line.read(image, lines) { findings.add(Ok(symbol));
                 }
                 if findings.is_full() {
                     return;
@@ -195,7 +194,7 @@ impl<'a> Crossing<'a> {
             .filter(|shape| self.variant.width(shape.columns) == width)
     }
 
-    fn read(&self, image: GrayImage<'_>, lines: Range<usize>) -> Option<Outcome> {
+    fn read(&self, image: GrayImage<'_>, lines: Range<usize>) -> Option<ReadSymbol> {
         let shape = self.shape(image, lines.clone())?;
         let (columns, rows) = (shape.columns.count(), shape.rows.count());
         let centres: Vec<Centres> = (2..2 + columns)
@@ -232,11 +231,8 @@ impl<'a> Crossing<'a> {
             polarity: Polarity::DarkOnLight,
             grid,
         };
-        Some(ReadSymbol::new(
-            placement,
-            codewords,
-            Corrections::default(),
-        ))
+        // A word is intact at every level below its own, so a misread level shows only in the length.
+        ReadSymbol::new(placement, codewords, Corrections::default()).ok()
     }
 }
 

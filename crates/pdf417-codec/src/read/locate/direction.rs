@@ -3,7 +3,7 @@
 //! Rows of pixels are slid against each other and added up. Edges pile up when the slide matches the
 //! slant of the bars. Columns of pixels serve the same way for bars nearer the horizontal.
 
-use core::array::from_fn;
+
 use core::ops::Range;
 
 use super::{LINE_SPACING, LINES, Spot};
@@ -24,21 +24,10 @@ const SYMBOL_GAIN: Range<f32> = 1.7..14.0;
 /// Unit steps along what may be bars, the likeliest first: at most one upright and one lying.
 pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<Item = Point> {
     let (x, y) = (index(spot.centre.x), index(spot.centre.y));
-    let places = |centre: usize, size: usize, spacing: usize, count: usize| {
-        let reach = count / 2 * spacing * spot.step;
-        move |place: usize| {
-            (centre + place * spacing * spot.step)
-                .saturating_sub(reach)
-                .min(size - 1)
-        }
-    };
-    let along = |centre, size| from_fn(places(centre, size, 1, LINE_LENGTH + EDGE_SPAN));
-    let apart = |centre, size| from_fn(places(centre, size, LINE_SPACING, LINES));
-
-    let (xs, ys) = (along(x, image.width()), along(y, image.height()));
-    let upright = Edges::new(apart(y, image.height()).map(|y| xs.map(|x| image.pixel(x, y))));
-    let lying = Edges::new(apart(x, image.width()).map(|x| ys.map(|y| image.pixel(x, y))));
-    let mut found = [
+    let (width, height) = (image.width(), image.height());
+    let upright = Edges::gather((x, width), (y, height), spot.step, |x, y| image.pixel(x, y));
+    let lying = Edges::gather((y, height), (x, width), spot.step, |y, x| image.pixel(x, y));
+let mut found = [
         upright
             .slant()
             .map(|(slant, strength)| (Point::new(slant, 1.0), strength)),
@@ -59,11 +48,32 @@ pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<
 struct Edges([[i16; LINE_LENGTH]; LINES]);
 
 impl Edges {
-    fn new(lines: [[u8; LINE_LENGTH + EDGE_SPAN]; LINES]) -> Self {
-        Self(lines.map(|line| from_fn(|at| i16::from(line[at + EDGE_SPAN]) - i16::from(line[at]))))
+    /// Takes the centre and the picture's size along the lines and across them, and a way to the pixels.
+    fn gather(along: (usize, usize), across: (usize, usize), step: usize, pixel: impl Fn(usize, usize) -> u8) -> Self {
+        let places = |(centre, size): (usize, usize), spacing: usize, places: &mut [usize]| {
+            let reach = places.len() / 2 * spacing * step;
+            for (count, place) in places.iter_mut().enumerate() {
+                *place = (centre + count * spacing * step).saturating_sub(reach).min(size - 1);
+            }
+        };
+        let (mut on_line, mut lines) = ([0; LINE_LENGTH + EDGE_SPAN], [0; LINES]);
+        places(along, 1, &mut on_line);
+        places(across, LINE_SPACING, &mut lines);
+
+        let mut all = [[0; LINE_LENGTH]; LINES];
+        for (edges, line) in all.iter_mut().zip(lines) {
+            let mut greys = [0; LINE_LENGTH + EDGE_SPAN];
+            for (grey, &place) in greys.iter_mut().zip(&on_line) {
+                *grey = pixel(place, line);
+            }
+            for (at, edge) in edges.iter_mut().enumerate() {
+                *edge = i16::from(greys[at + EDGE_SPAN]) - i16::from(greys[at]);
+            }
+        }
+        Self(all)
     }
 
-    /// Pixels along the lines for each pixel across them, and the strength of the edges at that slant.
+/// Pixels along the lines for each pixel across them, and the strength of the edges at that slant.
     fn slant(&self) -> Option<(f32, f32)> {
         let (rough, _) = best_by((1..2 * MAX_SLIDE).step_by(2), |&slide| self.piled_up(slide))?;
         let [before, at, after] = [rough - 1, rough, rough + 1].map(|slide| self.piled_up(slide));
