@@ -84,7 +84,7 @@ fn compute_with(
 
 fn divide_fastest(work: &mut [Block], tiles: &[Tile]) {
     #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = avx2::Avx2::detect() {
+    if let Some(avx2) = crate::cpu::Avx2::detect() {
         return avx2.divide(work, tiles);
     }
     divide_portable(work, tiles);

@@ -10,6 +10,8 @@ mod check;
 mod codeword;
 mod compact;
 mod correct;
+#[cfg(target_arch = "x86_64")]
+mod cpu;
 mod decode;
 mod eci;
 mod encode;

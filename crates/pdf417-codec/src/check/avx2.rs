@@ -9,20 +9,9 @@ use core::arch::x86_64::{
 use core::mem::transmute;
 
 use super::{BLOCK, Block, MODULUS, Tile};
-
-/// Proof that the processor has AVX2.
-#[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+use crate::cpu::Avx2;
 
 impl Avx2 {
-    pub(super) fn detect() -> Option<Self> {
-        #[cfg(feature = "std")]
-        let is_present = std::is_x86_feature_detected!("avx2");
-        #[cfg(not(feature = "std"))]
-        let is_present = cfg!(target_feature = "avx2");
-        is_present.then_some(Self(()))
-    }
-
     /// As [`super::divide_portable`], but the sums may differ by multiples of 929.
     #[expect(clippy::unused_self, reason = "the value is the proof")]
     pub(super) fn divide(self, work: &mut [Block], tiles: &[Tile]) {
