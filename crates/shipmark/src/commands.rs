@@ -1,6 +1,7 @@
 //! The commands. Each has a module with its `Arguments`, which have a `run`.
 
 mod completions;
+mod encode;
 mod manual;
 
 use clap::{Parser, Subcommand};
@@ -25,6 +26,7 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Encode(encode::Arguments),
     Completions(completions::Arguments),
     Manual(manual::Arguments),
 }
@@ -33,6 +35,7 @@ impl Cli {
     /// Runs the command.
     pub fn run(self) -> Result<Status> {
         match self.command {
+            Command::Encode(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
             Command::Manual(arguments) => arguments.run(),
         }

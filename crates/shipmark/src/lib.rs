@@ -14,6 +14,8 @@ pub mod limits;
 #[doc(hidden)]
 pub mod output;
 #[doc(hidden)]
+pub mod print;
+#[doc(hidden)]
 pub mod report;
 #[doc(hidden)]
 pub mod terminal;

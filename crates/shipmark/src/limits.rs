@@ -7,6 +7,45 @@ const MIB: u64 = 1 << 20;
 /// The most bytes in one input.
 pub const FILE_BYTES: Limit = Limit::new(512 * MIB, "bytes in a file");
 
+/// The most bytes that the parts of a workbook unpack to.
+pub const UNPACKED_BYTES: Limit = Limit::new(512 * MIB, "bytes in an unpacked workbook");
+
+/// The most sheets in a workbook. Each is searched for a table.
+pub const SHEETS: Limit = Limit::new(256, "sheets in a workbook");
+
+/// The most rows in a table, which is as many as a spreadsheet has.
+pub const ROWS: Limit = Limit::new(1 << 20, "rows in a table");
+
+/// The most columns in a table, which is as many as a spreadsheet has.
+pub const COLUMNS: Limit = Limit::new(1 << 14, "columns in a table");
+
+/// The most text in one row of a table.
+pub const ROW_BYTES: Limit = Limit::new(MIB, "bytes in a row");
+
+/// How far down a table its header is looked for.
+pub const HEADER_ROWS: Limit = Limit::new(100, "rows above a table's header");
+
+/// The most memory for the rows that have to wait for their shipment's turn.
+pub const SCATTERED_BYTES: Limit = Limit::new(
+    256 * MIB,
+    "bytes held for rows that stand apart from the rest of their shipment",
+);
+
+/// The most entries that columns or rows give to one list.
+pub const LIST_ENTRIES: Limit = Limit::new(10_000, "rows or list entries in a shipment");
+
+/// The most text for one shipment in JSON.
+pub const SHIPMENT_BYTES: Limit = Limit::new(4 * MIB, "bytes in a JSON shipment");
+
+/// The most bytes in a file of TCMD or MILSTRIP cards, which is read whole.
+pub const CARD_BYTES: Limit = Limit::new(8 * MIB, "bytes in a card file");
+
+/// The most pages that one run prints.
+pub const PRINTED_PAGES: Limit = Limit::new(2_000_000, "printed pages in a run");
+
+/// The most bytes that `encode` takes.
+pub const ENCODED_BYTES: Limit = Limit::new(4 * MIB, "bytes to encode");
+
 /// The most of something that the program accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {

@@ -61,6 +61,11 @@ impl Output {
         Some(self.path()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
+    /// Whether this is standard output, a pipe or a device.
+    pub fn is_stream(&self) -> bool {
+        self.path().is_none_or(draft::is_stream)
+    }
+
     /// Whether this is standard output, and a person's screen.
     pub fn is_terminal(&self) -> bool {
         *self == Self::Stdout && io::stdout().is_terminal()

@@ -1,0 +1,187 @@
+//! Drawings to an output, in the format and at the resolution that the user asks for.
+
+use std::io::Write;
+
+use clap::ValueEnum;
+use label_render::{Dpi, Drawing, PdfPage, PdfWriter};
+
+use crate::{
+    error::{Error, Result},
+    input::Input,
+    limits,
+    output::{Draft, NumberedFiles, Output},
+};
+
+/// A format that pages are written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// A black and white picture for each page
+    Png,
+    /// A vector picture for each page
+    Svg,
+    /// One document, for any printer
+    Pdf,
+    /// One stream of commands, for a Zebra printer
+    Zpl,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Sheet {
+    Letter,
+    A4,
+}
+
+/// The options of the commands that print.
+#[derive(Clone, Debug, clap::Args)]
+#[group(id = "printing")]
+#[command(next_help_heading = "Printing")]
+pub struct Options {
+    /// The format, where OUT has no extension to tell it. Standard output gets PNG otherwise
+    #[arg(long)]
+    format: Option<Format>,
+
+    /// The printer's resolution: 203, 300 or 600
+    #[arg(long, value_name = "N", default_value_t)]
+    pub dpi: Dpi,
+
+    /// Lay several labels on each sheet of this paper (PDF only)
+    #[arg(long, value_name = "PAPER", ignore_case = true)]
+    sheet: Option<Sheet>,
+
+    /// Make each bar narrower by this many dots, for a printer that spreads ink
+    #[arg(long, value_name = "DOTS", default_value_t = 0)]
+    bar_width_reduction: u32,
+}
+
+impl Options {
+    /// Starts printing to `output`, unless that would replace one of `inputs`.
+    pub fn start<'a>(&self, output: &'a Output, inputs: &'a [Input]) -> Result<(Press, Job<'a>)> {
+        let format = self.format_for(output)?;
+        if self.sheet.is_some() && format != Format::Pdf {
+            return Err(Error::Usage("--sheet needs PDF output".into()));
+        }
+        if output.is_terminal() && matches!(format, Format::Png | Format::Pdf) {
+            let advice =
+                "a picture or a PDF would garble the terminal; name a file, or redirect it";
+            return Err(Error::Usage(advice.into()));
+        }
+        let writer = match (format, self.sheet) {
+            (Format::Png | Format::Svg, _) => Writer::Files(output.numbered(inputs)),
+            (Format::Zpl, _) => Writer::Stream(output.draft(inputs)?),
+            (Format::Pdf, None) => Writer::Pdf(Box::new(PdfWriter::new(output.draft(inputs)?))),
+            (Format::Pdf, Some(sheet)) => {
+                let sheet = match sheet {
+                    Sheet::Letter => label_render::Sheet::Letter,
+                    Sheet::A4 => label_render::Sheet::A4,
+                };
+                Writer::Pdf(Box::new(PdfWriter::on_sheets(output.draft(inputs)?, sheet)))
+            }
+        };
+        let press = Press {
+            format,
+            bar_width_reduction: self.bar_width_reduction,
+        };
+        let job = Job {
+            output,
+            writer,
+            pages: 0,
+        };
+        Ok((press, job))
+    }
+
+    fn format_for(&self, output: &Output) -> Result<Format> {
+        let extension = output.extension();
+        let named = extension.and_then(|extension| Format::from_str(&extension, true).ok());
+        match (self.format, named) {
+            (Some(asked), Some(named)) if asked != named => Err(Error::Usage(format!(
+                "--format disagrees with the extension of {output}"
+            ))),
+            (Some(format), _) | (None, Some(format)) => Ok(format),
+            (None, None) if output.is_stream() => Ok(Format::Png),
+            (None, None) => Err(Error::Usage(format!(
+                "the format of {output} is not known; \
+                 end its name in .png, .svg, .pdf or .zpl, or give --format"
+            ))),
+        }
+    }
+}
+
+/// The part of printing that any thread can do: a drawing to a finished page.
+#[derive(Clone, Copy, Debug)]
+pub struct Press {
+    format: Format,
+    bar_width_reduction: u32,
+}
+
+/// A page that only remains to be written.
+#[derive(Debug)]
+pub enum Page {
+    /// A whole PNG or SVG file, or one label's ZPL.
+    Bytes(Vec<u8>),
+    /// A page of a PDF.
+    Pdf(PdfPage),
+}
+
+impl Press {
+    /// Converts `drawing` to the output's format.
+    pub fn page(self, mut drawing: Drawing) -> Result<Page> {
+        drawing
+            .set_bar_width_reduction(self.bar_width_reduction)
+            .map_err(|cause| Error::Usage(cause.to_string()))?;
+        Ok(match self.format {
+            Format::Png => Page::Bytes(drawing.to_png()),
+            Format::Svg => Page::Bytes(drawing.to_svg().into()),
+            Format::Zpl => Page::Bytes(drawing.to_zpl().into()),
+            Format::Pdf => Page::Pdf(PdfPage::new(&drawing)),
+        })
+    }
+}
+
+/// The part of printing that keeps the order. If it is dropped, nothing is written.
+#[derive(Debug)]
+pub struct Job<'a> {
+    output: &'a Output,
+    writer: Writer<'a>,
+    pages: usize,
+}
+
+#[derive(Debug)]
+enum Writer<'a> {
+    Files(NumberedFiles<'a>),
+    Stream(Draft),
+    Pdf(Box<PdfWriter<Draft>>),
+}
+
+impl Job<'_> {
+    /// Adds a page.
+    ///
+    /// # Panics
+    /// If it is not from the press that was started with this job.
+    pub fn append(&mut self, page: Page) -> Result<()> {
+        self.pages += 1;
+        limits::PRINTED_PAGES
+            .check_so_far(self.pages)
+            .map_err(|cause| Error::Usage(cause.to_string()))?;
+        let written = match (&mut self.writer, page) {
+            (Writer::Files(files), Page::Bytes(bytes)) => return files.push(bytes),
+            (Writer::Stream(draft), Page::Bytes(bytes)) => draft.write_all(&bytes),
+            (Writer::Pdf(pdf), Page::Pdf(page)) => pdf.append(&page),
+            _ => panic!("the page is of another format"),
+        };
+        written.map_err(|cause| self.output.unwritable(cause))
+    }
+
+    /// Puts the output in its place.
+    pub fn commit(self) -> Result<()> {
+        match self.writer {
+            Writer::Files(files) => files.commit(),
+            Writer::Stream(draft) => draft.commit(),
+            Writer::Pdf(pdf) => {
+                let draft = pdf
+                    .finish()
+                    .map_err(|cause| self.output.unwritable(cause))?;
+                draft.commit()
+            }
+        }
+    }
+}
