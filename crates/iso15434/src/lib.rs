@@ -14,6 +14,7 @@ mod format;
 mod message;
 mod nearest;
 mod notation;
+mod plain;
 mod profile;
 mod record;
 mod rule;
@@ -32,6 +33,7 @@ pub use message::{
 };
 pub use nearest::nearest;
 pub use notation::{CharacterClass, Notation, ParseNotationError};
+pub use plain::make_plain;
 pub use profile::{Bounds, SymbolProfile};
 pub use record::{Record, Value};
 pub use rule::{Rule, Severity};

@@ -44,6 +44,11 @@ crate::rules! {
         summary: "A value holds a character that its field does not allow.",
         remedy: "Replace or remove the character.",
     }
+    MADE_PLAIN = Warning "field.made-plain" {
+        clause: "",
+        summary: "Accented letters or typographic punctuation became plain ASCII in the message.",
+        remedy: "Give another spelling if this one will not do.",
+    }
     TOO_MANY = Error "field.too-many" {
         clause: "",
         summary: "A list has more entries than its field holds.",
