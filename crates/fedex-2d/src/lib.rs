@@ -1,0 +1,36 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod build;
+mod check;
+mod element;
+mod label;
+mod layout;
+mod linear;
+mod manifest;
+mod message;
+mod path;
+mod profile;
+pub mod rules;
+mod shipment;
+mod transport;
+mod value;
+
+pub use iso15434::{
+    self, Decimal, Fields, Finding, Findings, Record, Scalar, Severity, SymbolProfile, Value,
+};
+
+pub use crate::label::{Built, Label};
+pub use crate::layout::{Layouts, Provenance, RecordLayout, ServiceLayout, Slot};
+pub use crate::linear::{LinearCode, LinearKind};
+pub use crate::manifest::Manifest;
+pub use crate::message::{Message, ParseError, parse};
+pub use crate::profile::{GUIDE_PROFILE, NEWER_PROFILE};
+pub use crate::rules::RULES;
+pub use crate::shipment::{HazardousItem, OtherField, OtherFormat, Piece, Shipment};
+pub use crate::value::{
+    AccountQualifier, CodCheck, CodPayment, Country, Date, HandlingCode, Network, Oversize,
+    ReleaseType, Scac, TrackingNumber, Weight, WeightUnit,
+};
