@@ -58,7 +58,7 @@ fn read_service(value: &str, layouts: &Layouts, record: &mut Record) {
     for (slot, text) in slots.iter().zip(&mut subfields) {
         match slot.field() {
             Some(row) if !text.trim().is_empty() => {
-                path::set(record, slot.name, unspell(row, text))
+                path::set(record, slot.name, unspell(row, text));
             }
             Some(_) => {}
             None => others.push(text),

@@ -199,7 +199,9 @@ impl Checker<'_, '_> {
                 value::missing("total_pieces", place).with_clause(guide!("table 3")),
             ),
             (None, Some(_)) => {
-                self.push_if_in_guide(value::missing("piece", place).with_clause(guide!("table 3")))
+                self.push_if_in_guide(
+                    value::missing("piece", place).with_clause(guide!("table 3")),
+                );
             }
             _ => {}
         }
