@@ -1,6 +1,6 @@
 //! Extended Channel Interpretations, which say how bytes are to be understood (5.5).
 
-mod charset;
+pub(crate) mod charset;
 
 use alloc::borrow::Cow;
 
@@ -22,6 +22,10 @@ impl Eci {
     pub const UTF_8: Self = Self(26);
     /// Bytes that are not text.
     pub const BINARY: Self = Self(899);
+
+    pub(crate) const fn is_character_set(self) -> bool {
+        self.0 < BASE
+    }
 
     #[expect(clippy::cast_possible_truncation, reason = "each part is below 900")]
     pub(crate) fn codewords(self) -> impl Iterator<Item = u16> {

@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::iter;
 
+use crate::eci::charset;
 use crate::{Eci, EciSegment, MacroBlock};
 
 /// What a symbol, or a whole Macro PDF417 set, says.
@@ -53,9 +54,22 @@ impl Content {
         plain.into_iter().chain(announced)
     }
 
-    /// The bytes as text, unless a segment has [none](EciSegment::text).
+    /// The bytes as text, unless some of them are [not](EciSegment::text).
+    ///
+    /// An ECI from 900 up names no character set, and leaves the last one in force.
     pub fn text(&self) -> Option<String> {
-        self.segments().map(EciSegment::text).collect()
+        let mut character_set = None;
+        let mut text = String::new();
+        for segment in self.segments() {
+            character_set = segment
+                .eci()
+                .filter(|eci| eci.is_character_set())
+                .or(character_set);
+            if !segment.bytes().is_empty() {
+                text += &charset::decode(character_set, segment.bytes())?;
+            }
+        }
+        Some(text)
     }
 
     /// What a scanner sends before the bytes (ISO/IEC 15424): `]L1` with ECIs, and `]L2` without.

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::Eci;
 
-pub(super) fn decode(eci: Option<Eci>, bytes: &[u8]) -> Option<Cow<'_, str>> {
+pub(crate) fn decode(eci: Option<Eci>, bytes: &[u8]) -> Option<Cow<'_, str>> {
     let utf8 = || str::from_utf8(bytes).ok().map(Cow::Borrowed);
     let latin_1 = || bytes.iter().copied().map(char::from).collect();
     let Some(eci) = eci else {

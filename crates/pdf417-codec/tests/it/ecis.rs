@@ -80,6 +80,17 @@ fn bytes_are_text_only_where_their_character_set_says_so() {
 }
 
 #[test]
+fn only_a_character_sets_eci_changes_the_text() {
+    let segments = [
+        EciSegment::new(Eci::BINARY, b""),
+        EciSegment::new(eci(7), b"\xBC"),
+        EciSegment::new(eci(810_900), b"\xD8\xE0"),
+    ];
+    let symbol = encode(Data::from_segments(&segments), &EncodeOptions::new()).unwrap();
+    assert_eq!(decode(symbol.codewords()).unwrap().text().unwrap(), "Мир");
+}
+
+#[test]
 fn reader_initialisation_comes_first() {
     let data = Data::from(EciSegment::new(Eci::LATIN_1, b"AB")).with_reader_initialisation();
     assert_eq!(

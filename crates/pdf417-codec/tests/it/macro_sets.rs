@@ -200,14 +200,22 @@ proptest! {
 }
 
 #[test]
+fn a_symbol_stops_short_if_the_next_then_reaches_further() {
+    // The first symbol holds 45. A second that began with the byte would need 23 codewords, but one
+    // that begins with the last `#` can shift, and needs the 22 that it has.
+    let bytes = [&[b'#'; 45][..], b"\x1d", &[b'#'; 38]].concat();
+    assert_eq!(split(&bytes, &file(), &SMALL).unwrap().len(), 2);
+}
+
+#[test]
 fn no_other_cuts_give_fewer_symbols() {
-    // Byte shifts in Punctuation are where the place of a cut matters most.
+    // Byte shifts outside Alpha are where the place of a cut matters most.
     let mut random = fastrand::Rng::with_seed(928);
     let narrow = SMALL.rows(Rows::of::<7>());
     let (inner, last) = (block(file(), 0, 2), block(file(), 0, 1));
     for _ in 0..100 {
         let bytes: Vec<u8> = (0..70)
-            .map(|_| *random.choice(b";;;;;;;;;;;;a\x1d\x1d").unwrap())
+            .map(|_| *random.choice(b"############;a\x1d\x1d").unwrap())
             .collect();
         // Over every way to cut them, the first `end` bytes take `fewest[end]` inner symbols.
         let mut fewest = vec![0];

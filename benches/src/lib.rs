@@ -1,0 +1,3 @@
+//! What the benchmarks share. `docs/performance.md` gives their commands and results.
+
+pub mod messages;
