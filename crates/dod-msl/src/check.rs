@@ -1,0 +1,118 @@
+//! The checks that every kind shares.
+
+use alloc::{format, string::ToString};
+
+use iso15434::{Field, Finding, Findings, Record, Shape, Table, Value};
+
+use crate::{ExtraElement, Kind, Rdd, Uii, dictionary, elements, over_limit, rules};
+
+/// Where the data under check comes from.
+///
+/// What a shipper can still supply is demanded; what a printed symbol lacks is mostly noted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// It is about to be built.
+    Shipment,
+    /// It was parsed from a message.
+    Symbol,
+}
+
+/// Checks each value against its row. Of a measure, only the amount counts towards the length.
+pub(crate) fn rows(kind: Kind, record: &Record) -> Findings {
+    let allows_codes = record.get("over_limit_codes") == Some(&Value::Flag(true));
+    let mut amounts = record.clone();
+    reduce_to_amounts(kind.fields(), &mut amounts, allows_codes);
+    let mut findings = kind.fields().check_values(&amounts);
+    for finding in findings.iter_mut() {
+        if kind != Kind::Dd1348 {
+            suggest_code(kind.fields(), finding);
+        }
+    }
+    findings
+}
+
+fn reduce_to_amounts(table: Table<'_>, record: &mut Record, allows_codes: bool) {
+    for (key, value) in record.iter_mut() {
+        let Some(field) = table.field(key) else {
+            continue;
+        };
+        if let (Shape::Record(inner), Value::List(entries)) = (field.shape, &mut *value) {
+            for entry in entries {
+                if let Value::Record(entry) = entry {
+                    reduce_to_amounts(inner, entry, allows_codes);
+                }
+            }
+        } else if let Value::Text(text) | Value::Number(text) = value {
+            let width = elements::code_width(field).filter(|_| allows_codes);
+            if let Some(code) = width.and_then(|width| over_limit::encode(text, width)) {
+                *text = code;
+            } else if elements::is_measure(field) {
+                text.truncate(elements::split_at_slash(text).0.len());
+            }
+        }
+    }
+}
+
+/// Says what can be done about a number that has a digit too many.
+fn suggest_code(table: Table<'_>, finding: &mut Finding) {
+    let has_code = || {
+        let key = finding.field.as_deref()?.rsplit('.').next()?;
+        over_limit::encode(
+            finding.value.as_deref()?,
+            elements::code_width(table.field(key)?)?,
+        )
+    };
+    if finding.is(&iso15434::rules::TOO_LONG) && has_code().is_some() {
+        finding.remedy = Some("If the number is right, set over_limit_codes to true.".into());
+    }
+}
+
+/// The error that text is not what was expected.
+pub(crate) fn invalid(text: &str, expected: &str) -> Finding {
+    let finding = iso15434::rules::INVALID.finding(format!("{text:?} is not {expected}"));
+    finding.with_value(text).with_limit(expected)
+}
+
+/// The warning that a field has no value.
+pub(crate) fn blank_block(field: &Field) -> Finding {
+    field.claim(rules::BLANK_BLOCK.finding(format!("{} is blank", field.caption)))
+}
+
+/// The warning that a value is none of those that are known.
+pub(crate) fn unusual(key: &str, value: impl ToString, expected: &str) -> Finding {
+    let value = value.to_string();
+    let finding = rules::UNUSUAL_VALUE.finding(format!("{value:?} is not {expected}"));
+    finding
+        .with_field(key)
+        .with_value(value)
+        .with_limit(expected)
+}
+
+pub(crate) fn rdd(rdd: Option<&Rdd>) -> Option<Finding> {
+    let unknown = rdd.filter(|rdd| rdd.urgency().is_none())?;
+    Some(unusual(
+        "rdd",
+        unknown,
+        "a day from 001 to 366 or a known code",
+    ))
+}
+
+pub(crate) fn uii(uii: Option<&Uii>) -> Option<Finding> {
+    let odd = uii.filter(|uii| !uii.has_usual_characters())?;
+    Some(unusual("uii", odd, "made of capitals, digits, - and /"))
+}
+
+/// Flags each extra element, and refuses one that a field should hold.
+pub(crate) fn extras(kind: Kind, extras: &[ExtraElement], findings: &mut Findings) {
+    for (index, extra) in extras.iter().enumerate() {
+        let (format, identifier) = (extra.format(), extra.identifier());
+        let finding = if crate::message::is_read_as_field(kind, format, identifier) {
+            let message = format!("identifier {identifier} has a field of its own in {kind}");
+            let finding = rules::REPEATED_ELEMENT.finding(message).with_value(extra);
+            finding.with_remedy("Give the value under its key.")
+        } else {
+            dictionary::misplaced(kind, format, identifier)
+        };
+        findings.push(finding.with_field(format!("extra_elements[{index}]")));
+    }
+}

@@ -1,0 +1,231 @@
+//! A parsed message: its fields, its faults, and a label from it again.
+
+mod detect;
+mod forms;
+mod read;
+
+use alloc::{format, vec::Vec};
+
+use iso15434::{Findings, Record, Severity, SymbolProfile};
+use pdf417_codec::Columns;
+
+pub(crate) use detect::kind_of;
+pub(crate) use read::is_read_as_field;
+
+use crate::check::{self, Origin};
+use crate::msl::ADDRESS_KEYS;
+use crate::{
+    Built, Dodaac, Kind, Label, LineItem, PieceNumber, Shipment, Tcn, Uii, label, linear, profile,
+    rules,
+};
+
+/// Bytes are not the message of a DoD label or form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseError {
+    /// They are not an ISO/IEC 15434 message.
+    #[error(transparent)]
+    Envelope(#[from] iso15434::ParseError),
+    /// They are such a message, but not of a kind that this crate knows.
+    #[error("the message is neither a Military Shipping Label nor a DD Form 1348-1A")]
+    OtherKind,
+}
+
+/// What a receiver looks a piece up by (App. X, B.1.a).
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct InCheckKey {
+    /// The shipment unit.
+    pub tcn: Tcn,
+    /// The piece of it.
+    pub piece: PieceNumber,
+    /// Who it is for. A classified unit move does not say.
+    pub consignee: Option<Dodaac>,
+}
+
+/// The message of a scanned label or form.
+///
+/// Parsing keeps every byte and refuses no value; [`check`](Self::check) says what is wrong.
+#[derive(Clone, Debug)]
+pub struct Message<'a> {
+    envelope: iso15434::Message<'a>,
+    reading: read::Reading,
+    shipment: Shipment,
+    /// The values that are not of their fields' types, and so are not in `shipment`.
+    unusable: Findings,
+}
+
+impl<'a> Message<'a> {
+    /// Parses a message, and tells its kind from its content.
+    ///
+    /// # Errors
+    /// If the bytes are no message, or have neither a TCN nor a supply document's elements.
+    pub fn parse(bytes: &'a [u8]) -> Result<Self, ParseError> {
+        let envelope = iso15434::parse(bytes)?;
+        let elements = read::elements(&envelope);
+        let kind = detect::kind(&elements).ok_or(ParseError::OtherKind)?;
+        let reading = read::read(kind, &envelope, &elements);
+        let mut unusable = Findings::new();
+        let shipment = Shipment::salvage(kind, &reading.record, &mut unusable);
+        Ok(Self {
+            envelope,
+            reading,
+            shipment,
+            unusable,
+        })
+    }
+
+    /// Its kind.
+    pub fn kind(&self) -> Kind {
+        self.shipment.kind()
+    }
+
+    /// Its fields as typed values. One that is not of its type is left out.
+    pub fn shipment(&self) -> &Shipment {
+        &self.shipment
+    }
+
+    /// Its kind and all its fields, odd values included, in the order of the message.
+    ///
+    /// Unless a value is at fault, this builds a message with the same fields.
+    pub fn to_record(&self) -> Record {
+        forms::canonical(&self.reading.record, &self.shipment.to_record())
+    }
+
+    /// The envelopes and elements as they stand.
+    pub fn envelope(&self) -> &iso15434::Message<'a> {
+        &self.envelope
+    }
+
+    /// Writes the message out again, which gives the bytes that were parsed.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.envelope.to_bytes()
+    }
+
+    /// The TCN, piece and consignee of a Military Shipping Label.
+    pub fn in_check_key(&self) -> Option<InCheckKey> {
+        let Shipment::Msl(msl) = &self.shipment else {
+            return None;
+        };
+        Some(InCheckKey {
+            tcn: msl.tcn.clone()?,
+            piece: msl.piece?,
+            consignee: msl.consignee.clone(),
+        })
+    }
+
+    /// The supply line items: those of a generic label, or the one of a form.
+    pub fn line_items(&self) -> Vec<LineItem> {
+        match &self.shipment {
+            Shipment::Msl(msl) => msl.line_items.clone(),
+            Shipment::Dd1348(form) => Vec::from([form.into()]),
+        }
+    }
+
+    /// The limits on a symbol that holds this message in so many columns.
+    pub fn profile(&self, columns: Columns) -> &'static SymbolProfile {
+        let is_wide = !profile::DD1348.columns.contains(columns.get().into());
+        match &self.shipment {
+            Shipment::Msl(_) => &profile::MSL,
+            form if is_wide && form.has_continuation_page() => &profile::WIDE_CONTINUATION,
+            Shipment::Dd1348(_) => &profile::DD1348,
+        }
+    }
+
+    /// Everything that is wrong with it. A finding on a value has the span of its bytes.
+    pub fn check(&self) -> Findings {
+        let (kind, written) = (self.kind(), &self.reading.record);
+        let mut findings = self.reading.findings.clone();
+        findings.merge(self.unusable.clone());
+        findings.merge(forms::compare(kind, written, &self.shipment.to_record()));
+        findings.merge(
+            check::rows(kind, written)
+                .into_iter()
+                .map(tolerate_long_uii),
+        );
+        findings.merge(self.shipment.check_rules(Origin::Symbol));
+        if !self.shipment.has_continuation_page() {
+            findings.extend(
+                label::fit(self.envelope.as_bytes())
+                    .err()
+                    .into_iter()
+                    .flatten(),
+            );
+        }
+        let located = self.reading.locate(findings);
+        self.envelope.check().into_iter().chain(located).collect()
+    }
+
+    /// Compares the message with the values of the Code 39 symbols that were scanned beside it,
+    /// in any order. A symbol that was not scanned is no fault.
+    pub fn check_linear_codes(&self, scanned: &[&str]) -> Findings {
+        self.reading
+            .locate(linear::compare(&self.shipment, scanned))
+    }
+
+    /// The label again, with the very same bytes in its symbol (App. X, B.3).
+    ///
+    /// A damaged label must be replaceable even if its data was never right, so the message's
+    /// errors are warnings here. Another warning names what the symbol never held. To supply
+    /// that, or to change a field, edit [the record](Self::to_record) and build it.
+    ///
+    /// # Errors
+    /// If the message does not fit its symbol, or lacks the TCN, piece or document number that a
+    /// face must show as a bar code.
+    pub fn reprint(&self) -> Result<Built, Findings> {
+        let mut findings = self.check();
+        let is_identified = match &self.shipment {
+            Shipment::Msl(_) => self.in_check_key().is_some(),
+            Shipment::Dd1348(form) => form.document_number.is_some(),
+        };
+        let label = Label::new(self.shipment.clone(), self.to_bytes());
+        let Some(label) = label.ok().filter(|_| is_identified) else {
+            return Err(findings);
+        };
+        for finding in findings.iter_mut() {
+            finding.severity = finding.severity.min(Severity::Warning);
+        }
+        let lacking = self.keys_not_in_symbol();
+        if !lacking.is_empty() {
+            let is_named = |path: &str| lacking.contains(&path);
+            findings.retain(|finding| !finding.field.as_deref().is_some_and(is_named));
+            let keys = lacking.join(", ");
+            let message = format!("the symbol never held {keys}, so the reprint has them blank");
+            findings.push(rules::NOT_IN_SYMBOL.finding(message).with_value(keys));
+        }
+        Ok(Built {
+            labels: Vec::from([label]),
+            findings,
+        })
+    }
+
+    /// The keys of the blocks that a first print has, but a reprint of this message lacks.
+    pub fn keys_not_in_symbol(&self) -> Vec<&'static str> {
+        let is_absent = |key: &&str| self.reading.record.get(key).is_none();
+        match &self.shipment {
+            Shipment::Msl(msl) => (ADDRESS_KEYS.into_iter().filter(is_absent))
+                .filter(|&key| !(msl.is_classified() && key == "mark_for"))
+                .collect(),
+            Shipment::Dd1348(_) => (Kind::Dd1348.fields().into_iter())
+                .filter(|field| field.clause != Kind::Dd1348.clause())
+                .map(|field| field.key)
+                .collect(),
+        }
+    }
+}
+
+/// Table X-6 still allows the 78 characters that a UII once had.
+fn tolerate_long_uii(finding: iso15434::Finding) -> iso15434::Finding {
+    let is_uii = finding
+        .field
+        .as_deref()
+        .is_some_and(|path| path.ends_with("uii"));
+    if !(is_uii && finding.is(&iso15434::rules::TOO_LONG)) {
+        return finding;
+    }
+    let mut warning = rules::LONG_UII
+        .finding(finding.message)
+        .with_limit(Uii::LONGEST);
+    (warning.field, warning.value) = (finding.field, finding.value);
+    warning
+}

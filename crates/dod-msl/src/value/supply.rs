@@ -1,0 +1,93 @@
+//! The price and quantity of a supply line item.
+
+use core::{fmt, str::FromStr};
+
+use iso15434::{Decimal, Rounding};
+
+use super::{InvalidValue, whole_number};
+
+/// A price in US dollars, below a billion (DLM AP1.35, note 3).
+///
+/// It displays with two decimals and no leading zeros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Price {
+    cents: u64,
+}
+
+impl Price {
+    /// The price, if it has no more than nine digits of dollars.
+    pub fn from_cents(cents: u64) -> Option<Self> {
+        (cents < 100_000_000_000).then_some(Self { cents })
+    }
+
+    /// The price in cents.
+    pub fn cents(self) -> u64 {
+        self.cents
+    }
+}
+
+impl FromStr for Price {
+    type Err = InvalidValue;
+
+    fn from_str(text: &str) -> Result<Self, InvalidValue> {
+        (text.parse::<Decimal>().ok())
+            .and_then(|dollars| dollars.rescale(2, Rounding::Exact)?.units().try_into().ok())
+            .and_then(Self::from_cents)
+            .ok_or(InvalidValue::new(
+                "US dollars from 0 to 999999999.99, with at most 2 decimals",
+            ))
+    }
+}
+
+impl fmt::Display for Price {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{:02}", self.cents / 100, self.cents % 100)
+    }
+}
+
+/// A count of units of issue, in five characters.
+///
+/// Above 99,999, MILSTRIP counts ammunition in thousands: 1,950,000 displays as `1950M`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Quantity(u32);
+
+impl Quantity {
+    const LARGEST_IN_DIGITS: u32 = 99_999;
+
+    /// The quantity, if it is 1 to 99,999 or whole thousands up to 9,999,000.
+    pub fn new(units: u32) -> Option<Self> {
+        let is_thousands = units.is_multiple_of(1000) && units <= 9_999_000;
+        (units > 0 && (units <= Self::LARGEST_IN_DIGITS || is_thousands)).then_some(Self(units))
+    }
+
+    /// The number of units.
+    pub fn get(self) -> u32 {
+        self.0
+    }
+}
+
+impl FromStr for Quantity {
+    type Err = InvalidValue;
+
+    fn from_str(text: &str) -> Result<Self, InvalidValue> {
+        let units = match text.strip_suffix('M') {
+            Some(thousands) => {
+                whole_number::<u32>(thousands).and_then(|count| count.checked_mul(1000))
+            }
+            None => whole_number(text).filter(|&units| units <= Self::LARGEST_IN_DIGITS),
+        };
+        units.and_then(Self::new).ok_or(InvalidValue::new(
+            "a whole number from 1 to 99999, or thousands of rounds as in 1950M",
+        ))
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0 > Self::LARGEST_IN_DIGITS {
+            write!(f, "{}M", self.0 / 1000)
+        } else {
+            write!(f, "{}", self.0)
+        }
+    }
+}

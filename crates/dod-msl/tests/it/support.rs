@@ -1,0 +1,86 @@
+//! What the tests share.
+
+use dod_msl::iso15434::{Rule, Value};
+use dod_msl::{Built, Dd1348, Finding, Findings, Kind, Label, Msl, Record, Shipment};
+
+/// The bytes of a message that is written with `<RS>`, `<GS>` or `|`, and `<EOT>`.
+pub(crate) fn bytes(spelled: &str) -> Vec<u8> {
+    let separated = spelled.replace("<GS>", "\x1D").replace('|', "\x1D");
+    separated
+        .replace("<RS>", "\x1E")
+        .replace("<EOT>", "\x04")
+        .into_bytes()
+}
+
+/// The reverse of [`bytes`].
+pub(crate) fn spelled(message: &[u8]) -> String {
+    let text = String::from_utf8_lossy(message).replace('\x1D', "|");
+    text.replace('\x1E', "<RS>").replace('\x04', "<EOT>")
+}
+
+pub(crate) fn testdata(name: &str) -> String {
+    let path = format!("{}/../../testdata/{name}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"))
+}
+
+pub(crate) fn record(json: &str) -> Record {
+    serde_json::from_str(json).unwrap()
+}
+
+/// The kind's example with the members of a JSON object changed; `null` removes one.
+pub(crate) fn example_with(kind: Kind, changes: &str) -> Record {
+    let mut example = kind.example();
+    for (key, value) in record(&format!("{{{changes}}}")) {
+        match value {
+            Value::Absent => drop(example.remove(&key)),
+            value => example.set(&key, value),
+        }
+    }
+    example
+}
+
+pub(crate) fn built(record: &Record) -> Built {
+    dod_msl::build(record).unwrap_or_else(|findings| panic!("{findings}"))
+}
+
+/// The message of a shipment that has one label.
+pub(crate) fn message(record: &Record) -> String {
+    let labels = built(record).labels;
+    assert_eq!(labels.len(), 1);
+    spelled(labels[0].message())
+}
+
+/// What building says, whether it succeeds or not.
+pub(crate) fn findings(record: &Record) -> Findings {
+    dod_msl::build(record).map_or_else(|findings| findings, |built| built.findings)
+}
+
+/// Each finding as `severity code field`.
+pub(crate) fn summary(findings: &[Finding]) -> Vec<String> {
+    let line = |finding: &Finding| {
+        let field = finding.field.as_deref().unwrap_or_default();
+        format!("{} {} {field}", finding.severity, finding.code)
+            .trim_end()
+            .to_owned()
+    };
+    findings.iter().map(line).collect()
+}
+
+pub(crate) fn found<'a>(findings: &'a Findings, rule: &Rule) -> &'a Finding {
+    let finding = findings.iter().find(|finding| finding.is(rule));
+    finding.unwrap_or_else(|| panic!("no {} among:\n{findings}", rule.code))
+}
+
+pub(crate) fn msl(label: &Label) -> &Msl {
+    match label.shipment() {
+        Shipment::Msl(msl) => msl,
+        Shipment::Dd1348(_) => panic!("not a shipping label"),
+    }
+}
+
+pub(crate) fn form(label: &Label) -> &Dd1348 {
+    match label.shipment() {
+        Shipment::Dd1348(form) => form,
+        Shipment::Msl(_) => panic!("not a form"),
+    }
+}
