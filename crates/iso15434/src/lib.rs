@@ -6,6 +6,7 @@ extern crate alloc;
 extern crate std;
 
 mod build;
+mod captions;
 pub mod control;
 mod decimal;
 mod field;
@@ -19,6 +20,7 @@ mod profile;
 mod record;
 mod rule;
 pub mod rules;
+pub mod scanner;
 mod table;
 mod typed;
 

@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 
 pub use element::{Element, IdentifierScheme};
 pub use envelope::{Binary, Envelope};
+pub(crate) use grammar::binary_header;
 pub use spanned::Spanned;
 pub use transport::{Transport, TransportField};
 

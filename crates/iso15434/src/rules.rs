@@ -3,6 +3,10 @@
 const MESSAGE: &str = "ISO/IEC 15434, message envelope";
 const FORMAT: &str = "ISO/IEC 15434, format envelope";
 
+const SEND_CONTROLS: &str = "Set the scanner to USB serial (virtual COM port) mode, or turn on its \
+    control character output (function key mapping off), or have it replace GS, RS, FS and EOT \
+    with their names in angle brackets.";
+
 crate::rules! {
     UNKNOWN_KEY = Error "field.unknown-key" {
         clause: "",
@@ -124,5 +128,91 @@ crate::rules! {
         clause: FORMAT,
         summary: "A value holds RS, GS, FS, US or EOT, which would change the message's structure.",
         remedy: "Remove the character; the standard has no escape for it.",
+    }
+
+    ENCODED = Note "scan.encoded" {
+        clause: "",
+        summary: "The text was in UTF-16, base64, hexadecimal or the like, and was decoded.",
+        remedy: "",
+    }
+    SPELLED = Note "scan.spelled" {
+        clause: "",
+        summary: "Control characters were written as names or numbers, and were converted.",
+        remedy: "",
+    }
+    SYMBOLOGY_PREFIX = Note "scan.symbology-prefix" {
+        clause: "",
+        summary: "The scanner's symbology identifier, which precedes the data, was removed.",
+        remedy: "",
+    }
+    SURROUNDING_TEXT = Note "scan.surrounding-text" {
+        clause: "",
+        summary: "Text around the message was left out.",
+        remedy: "",
+    }
+    LINE_END = Note "scan.line-end" {
+        clause: "",
+        summary: "A line end or another suffix was left out.",
+        remedy: "",
+    }
+    MAXICODE_FIELDS = Note "scan.maxicode-fields" {
+        clause: "",
+        summary: "The fields that ZPL takes before the header were moved into format 01.",
+        remedy: "",
+    }
+    SUBSTITUTED = Warning "scan.substituted" {
+        clause: "",
+        summary: "Another character stood for a separator. The same character in a value would be misread.",
+        remedy: SEND_CONTROLS,
+    }
+    HEADER_RESTORED = Warning "scan.header-restored" {
+        clause: "",
+        summary: "A character of the message header was missing, and was put back.",
+        remedy: SEND_CONTROLS,
+    }
+    RS_RESTORED = Warning "scan.rs-restored" {
+        clause: "",
+        summary: "RS was missing, and was put back where the formats show that it belongs.",
+        remedy: SEND_CONTROLS,
+    }
+    TRAILER_RESTORED = Warning "scan.trailer-restored" {
+        clause: "",
+        summary: "The closing RS or EOT was missing, and was put back.",
+        remedy: "Compare the last field with the label. If the symbol itself lacks them, correct the label.",
+    }
+    CASE_RESTORED = Warning "scan.case-restored" {
+        clause: "",
+        summary: "Data identifiers arrived in lower case, and were made capitals.",
+        remedy: "Lengthen the scanner's delay between keystrokes, and turn off its case conversion.",
+    }
+    CASE_LOST = Error "scan.case-lost" {
+        clause: "",
+        summary: "The case of all letters was changed on the way.",
+        remedy: "Turn off Caps Lock, or set the scanner's Caps Lock override, and turn off its case conversion.",
+    }
+    SEPARATORS_LOST = Error "scan.separators-lost" {
+        clause: "",
+        summary: "The separators were dropped, so the fields cannot be told apart.",
+        remedy: SEND_CONTROLS,
+    }
+    SEPARATORS_AMBIGUOUS = Error "scan.separators-ambiguous" {
+        clause: "",
+        summary: "What stands for a separator can also be data, so the fields cannot be told apart.",
+        remedy: SEND_CONTROLS,
+    }
+    SEPARATORS_GARBLED = Error "scan.separators-garbled" {
+        clause: "",
+        summary: "Separators that were typed as Alt codes arrived as assorted characters.",
+        remedy: "Turn off the scanner's Alt keypad emulation or lengthen its delay between keystrokes, or set it to USB serial (virtual COM port) mode.",
+    }
+    KEYBOARD_LAYOUT = Error "scan.keyboard-layout" {
+        clause: "",
+        summary: "The scanner and the computer use different keyboard layouts.",
+        remedy: "Set the scanner's keyboard country to the computer's layout, or set it to USB serial (virtual COM port) mode.",
+    }
+    BINARY_DAMAGED = Error "scan.binary-damaged" {
+        clause: "",
+        summary: "Bytes of format 09 were lost or changed. The fields before it can still be read.",
+        remedy: "Set the scanner to USB serial (virtual COM port) mode, which passes every byte.",
     }
 }

@@ -80,6 +80,11 @@ impl<'a> Element<'a> {
         self.identifier
     }
 
+    /// What the identifier stands for, if it is a common one.
+    pub fn caption(&self) -> Option<&'static str> {
+        self.scheme.caption(self.identifier)
+    }
+
     /// What follows the identifier.
     pub fn value(&self) -> Spanned<'a> {
         let (_, value) = self.whole.split_at(self.identifier.len());

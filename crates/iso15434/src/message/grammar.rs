@@ -2,7 +2,7 @@
 
 use nom::bytes::complete::{tag, take, take_till, take_while_m_n};
 use nom::character::complete::usize as decimal;
-use nom::combinator::{map_opt, opt, recognize, success};
+use nom::combinator::{all_consuming, map_opt, opt, recognize, success};
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 use nom::{AsChar, Parser};
@@ -66,14 +66,18 @@ fn format_header(format: Format, input: &[u8]) -> Parsed<'_, &[u8]> {
 }
 
 /// The header of format 09.
-pub(super) struct BinaryHeader<'a> {
+pub(crate) struct BinaryHeader<'a> {
     pub(super) file_type: &'a [u8],
     pub(super) compression: &'a [u8],
-    pub(super) count: usize,
+    pub(crate) count: usize,
 }
 
-pub(super) fn binary_header(header: &[u8]) -> Option<BinaryHeader<'_>> {
-    binary_fields(header).ok().map(|(_, header)| header)
+/// Parses bytes that are that header and nothing more.
+pub(crate) fn binary_header(header: &[u8]) -> Option<BinaryHeader<'_>> {
+    all_consuming(binary_fields)
+        .parse(header)
+        .ok()
+        .map(|(_, header)| header)
 }
 
 fn binary_fields(input: &[u8]) -> Parsed<'_, BinaryHeader<'_>> {
