@@ -3,6 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
+use nom::Offset;
+
 use super::context::{Context, is_line_end};
 use super::escape::{Escape, Position};
 use super::spelling::{Spelling, indicator, is_followed_by_gs};
@@ -11,6 +13,9 @@ use crate::{Findings, Format, message, rules};
 
 /// The longest header of format 09: the names of a file type and a compression, and a count.
 const MAX_BINARY_HEADER: usize = 96;
+
+/// How many lines without a separator may lie within a wrapped message.
+const MAX_LINES_IN_FIELD: usize = 2;
 
 /// A scan's bytes from its first format indicator on.
 pub(super) struct Transcript {
@@ -78,22 +83,31 @@ fn own_lines<'a>(
     (text[..length].into(), &text[length..])
 }
 
-/// The first line and each next one that has a separator, until one has EOT; and the rest.
+/// The lines up to the last of a run that have separators, and the rest of the text.
 fn wrapped_lines<'a>(text: &'a [u8], escape: &Escape) -> (Vec<&'a [u8]>, &'a [u8]) {
-    let holds = |line: &[u8], byte| (0..line.len()).any(|at| escape.is_at(&line[at..], byte));
+    let has_separator = |line: &[u8]| {
+        let is_at = |at| {
+            [GS, RS, EOT]
+                .into_iter()
+                .any(|byte| escape.is_at(&line[at..], byte))
+        };
+        (0..line.len()).any(is_at)
+    };
     // In quoted-printable, an equals sign marks a line as wrapped.
     let soft_break = |line: &'a [u8]| line.strip_suffix(b"=").filter(|_| escape.prefix() == b"=");
     let mut lines = Vec::new();
-    let (mut start, mut end, mut must_continue) = (0, 0, true);
-    for whole_line in text.split(|&byte| byte == b'\n') {
-        let line = whole_line.strip_suffix(b"\r").unwrap_or(whole_line);
-        if !must_continue && ![GS, RS, EOT].into_iter().any(|byte| holds(line, byte)) {
+    let (mut count, mut end, mut must_continue) = (0, 0, true);
+    for line in text.split(|&byte| byte == b'\n') {
+        let line = line.strip_suffix(b"\r").unwrap_or(line);
+        lines.push(soft_break(line).unwrap_or(line));
+        if must_continue || has_separator(line) {
+            (count, end) = (lines.len(), text.offset(line) + line.len());
+        } else if lines.len() - count > MAX_LINES_IN_FIELD {
             break;
         }
         must_continue = soft_break(line).is_some();
-        lines.push(soft_break(line).unwrap_or(line));
-        (start, end) = (start + whole_line.len() + 1, start + line.len());
     }
+    lines.truncate(count);
     (lines, &text[end..])
 }
 
