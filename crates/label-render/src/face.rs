@@ -1,5 +1,9 @@
 //! The faces: each function here lays out one kind of label as a [`Drawing`](crate::Drawing).
 
 mod bare_symbol;
+#[cfg(feature = "dod")]
+mod dod;
 
 pub use self::bare_symbol::bare_symbol;
+#[cfg(feature = "dod")]
+pub use self::dod::dod;

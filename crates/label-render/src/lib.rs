@@ -1,4 +1,6 @@
-#![doc = include_str!("../README.md")]
+// The README's example needs the default features.
+#![cfg_attr(feature = "dod", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "dod"), doc = env!("CARGO_PKG_DESCRIPTION"))]
 
 mod dpi;
 mod drawing;
@@ -8,6 +10,8 @@ pub mod layout;
 mod output;
 pub mod rules;
 
+#[cfg(feature = "dod")]
+pub use dod_msl;
 pub use iso15434;
 pub use pdf417_codec;
 

@@ -1,5 +1,7 @@
 //! Rectangles of a page, and the ways to divide them.
 
+use std::{iter, mem};
+
 /// A rectangle of a page, in mils. It comes from [`Canvas::area`](super::Canvas::area) by division.
 ///
 /// No division gives more than there is: a cut that is too deep takes all that is left.
@@ -40,7 +42,7 @@ impl Area {
     /// Takes a strip off the bottom.
     pub fn cut_bottom(&mut self, height: u32) -> Self {
         let rest = self.cut_top(self.height.saturating_sub(height));
-        std::mem::replace(self, rest)
+        mem::replace(self, rest)
     }
 
     /// Takes a strip off the left side.
@@ -57,7 +59,7 @@ impl Area {
     /// Takes a strip off the right side.
     pub fn cut_right(&mut self, width: u32) -> Self {
         let rest = self.cut_left(self.width.saturating_sub(width));
-        std::mem::replace(self, rest)
+        mem::replace(self, rest)
     }
 
     /// What lies inside a margin on all four sides.
@@ -78,12 +80,16 @@ impl Area {
 
     /// Divides the width in proportion to `shares`.
     pub fn columns<const N: usize>(mut self, shares: [u32; N]) -> [Self; N] {
-        apportion(self.width, shares).map(|width| self.cut_left(width))
+        shares
+            .map(portions(self.width, shares))
+            .map(|width| self.cut_left(width))
     }
 
     /// Divides the height in proportion to `shares`.
     pub fn rows<const N: usize>(mut self, shares: [u32; N]) -> [Self; N] {
-        apportion(self.height, shares).map(|height| self.cut_top(height))
+        shares
+            .map(portions(self.height, shares))
+            .map(|height| self.cut_top(height))
     }
 
     /// Divides the height among rows given as `(least height, share of what is then left)`.
@@ -91,41 +97,44 @@ impl Area {
         let spare = rows.iter().fold(self.height, |spare, (least, _)| {
             spare.saturating_sub(*least)
         });
-        let extras = apportion(spare, rows.map(|(_, share)| share));
-        std::array::from_fn(|row| self.cut_top(rows[row].0 + extras[row]))
+        let mut portion = portions(spare, rows.map(|(_, share)| share));
+        rows.map(|(least, share)| self.cut_top(least + portion(share)))
+    }
+
+    /// Like [`columns`](Self::columns), for a number of shares that is known only at run time.
+    pub fn shared_columns(
+        mut self,
+        shares: impl Iterator<Item = u32> + Clone,
+    ) -> impl Iterator<Item = Self> {
+        let mut portion = portions(self.width, shares.clone());
+        shares.map(move |share| self.cut_left(portion(share)))
     }
 
     /// Divides the width into `count` equal parts.
-    pub fn equal_columns(mut self, count: usize) -> impl Iterator<Item = Self> {
-        (1..=count)
-            .rev()
-            .map(move |remaining| self.cut_left(part(self.width, 1, remaining as u64)))
+    pub fn equal_columns(self, count: usize) -> impl Iterator<Item = Self> {
+        self.shared_columns(iter::repeat_n(1, count))
     }
 
     /// Divides the height into `count` equal parts.
     pub fn equal_rows(mut self, count: usize) -> impl Iterator<Item = Self> {
-        (1..=count)
-            .rev()
-            .map(move |remaining| self.cut_top(part(self.height, 1, remaining as u64)))
+        let mut portion = portions(self.height, iter::repeat_n(1, count));
+        (0..count).map(move |_| self.cut_top(portion(1)))
     }
 }
 
-/// Parts of `whole` in proportion to `shares`. What rounding leaves goes to the later ones.
-fn apportion<const N: usize>(mut whole: u32, shares: [u32; N]) -> [u32; N] {
-    let mut total: u64 = shares.iter().copied().map(u64::from).sum();
-    shares.map(|share| {
-        let taken = part(whole, share, total);
-        whole -= taken;
+/// Gives each of the `shares` in turn its part of `whole`. What rounding leaves goes to later ones.
+fn portions<S: IntoIterator<Item = u32>>(
+    mut whole: u32,
+    shares: S,
+) -> impl FnMut(u32) -> u32 + use<S> {
+    let mut total: u64 = shares.into_iter().map(u64::from).sum();
+    move |share| {
+        let exact = (u64::from(whole) * u64::from(share)).checked_div(total);
+        let part = u32::try_from(exact.unwrap_or(0)).unwrap_or(whole);
+        whole -= part;
         total -= u64::from(share);
-        taken
-    })
-}
-
-fn part(whole: u32, share: u32, total: u64) -> u32 {
-    let exact = (u64::from(whole) * u64::from(share))
-        .checked_div(total)
-        .unwrap_or(0);
-    u32::try_from(exact).unwrap_or(whole)
+        part
+    }
 }
 
 #[cfg(test)]

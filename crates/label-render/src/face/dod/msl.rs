@@ -1,0 +1,341 @@
+//! The three Military Shipping Labels, which share one frame.
+//!
+//! DTR Part II Ch. 208 prescribes no layout but the TCN's place, and advises the block numbers and
+//! titles of DD Form 1387. No two symbols stand side by side.
+
+use dod_msl::{
+    Cage, Cube, Dodaac, Label, Length, LinearRole, Msl, MslKind, NO_LINE_ITEM_DATA, ShipDate,
+    Weight,
+};
+use iso15434::Findings;
+use pdf417_codec::Symbol;
+
+use super::blocks::{
+    Block, CODE_BLOCK_HEIGHT, SYMBOL_CLEARANCE, VALUE_BLOCK_HEIGHT, code_block, grid, joined,
+    or_blank,
+};
+use crate::layout::{Area, Canvas, Style};
+use crate::{Dpi, Drawing};
+
+const WIDTH: u32 = 4000;
+const HEIGHT: u32 = 6000;
+const MARGIN: u32 = 100;
+/// What twelve columns of PDF417 leave of the width.
+const SIDE_WIDTH: u32 = 950;
+const POD_HEIGHT: u32 = 440;
+const PRIORITY_HEIGHT: u32 = 920;
+/// The line of text below the PDF417 symbol.
+const LEGEND_HEIGHT: u32 = 110;
+
+const VALUE: Style = Style::bold(125);
+const PORT: Style = Style::bold(290).centered();
+/// MIL-STD-129 asks for bold, three quarters of an inch high.
+const PRIORITY: Style = Style::bold(750).centered();
+
+/// The blocks in which the three labels differ, by their place in the frame.
+struct Details {
+    beside_from: Vec<Vec<Block>>,
+    beside_piece: Vec<Vec<Block>>,
+    beside_symbol: Vec<Vec<Block>>,
+    has_priority: bool,
+}
+
+impl Details {
+    fn of(msl: &Msl) -> Self {
+        match msl.kind {
+            MslKind::PersonalProperty => Self::personal_property(msl),
+            MslKind::UnitMove => Self::unit_move(msl),
+            _ => Self::generic(msl),
+        }
+    }
+
+    fn generic(msl: &Msl) -> Self {
+        Self {
+            beside_from: vec![
+                vec![
+                    tac(msl),
+                    Block::new("4. Type Service", msl.type_service_text()).share(173),
+                ],
+                vec![Block::new("Postage", msl.postage.as_ref())],
+            ],
+            beside_piece: vec![
+                vec![
+                    weight("10. Weight (lb)", msl.weight),
+                    rdd(msl),
+                    date_shipped(msl).share(150),
+                ],
+                vec![
+                    cube(msl),
+                    project(msl),
+                    Block::new("15. FMS Case", msl.fms_case.as_ref()).share(150),
+                ],
+            ],
+            beside_symbol: Vec::new(),
+            has_priority: true,
+        }
+    }
+
+    fn personal_property(msl: &Msl) -> Self {
+        let owner = joined([msl.owner_last_name.as_ref(), msl.owner_initials.as_ref()]);
+        Self {
+            beside_piece: vec![
+                vec![
+                    weight("10. Gross (lb)", msl.weight),
+                    weight("Tare (lb)", msl.tare_weight),
+                    weight("Net (lb)", msl.net_weight).share(150),
+                ],
+                vec![cube(msl), rdd(msl), date_shipped(msl).share(150)],
+            ],
+            beside_symbol: vec![
+                vec![Block::new("Owner", Some(owner))],
+                vec![
+                    Block::new("Grade", msl.owner_grade.as_ref()),
+                    Block::new("Carrier", msl.scac.as_ref()).share(150),
+                ],
+                vec![Block::new("Bill of Lading", msl.bill_of_lading.as_ref())],
+            ],
+            ..Self::generic(msl)
+        }
+    }
+
+    fn unit_move(msl: &Msl) -> Self {
+        let inches =
+            |caption, length: Option<Length>| Block::new(caption, length.map(Length::inches));
+        Self {
+            beside_from: vec![
+                vec![
+                    Block::new("ULN", msl.uln.as_ref()),
+                    Block::new("UIC", msl.uic.as_ref()),
+                ],
+                vec![Block::new(
+                    "Equipment Description",
+                    msl.equipment_description.as_ref(),
+                )],
+            ],
+            beside_piece: vec![
+                vec![weight("10. Weight (lb)", msl.weight), cube(msl), rdd(msl)],
+                vec![
+                    inches("Length (in)", msl.length),
+                    inches("Width (in)", msl.width),
+                    inches("Height (in)", msl.height),
+                ],
+            ],
+            beside_symbol: vec![
+                vec![tac(msl), project(msl)],
+                vec![Block::new("Commodity / Handling", msl.commodity())],
+                vec![Block::new("Model", msl.model.as_ref())],
+                vec![Block::new("Serial Number", msl.serial_number.as_ref())],
+                vec![Block::new("Bumper Number", msl.bumper_number.as_ref())],
+                vec![Block::new("NSN", msl.cargo_nsn.as_ref())],
+                vec![Block::new("TTN", msl.ttn.as_ref())],
+            ],
+            has_priority: false,
+        }
+    }
+
+    /// The least height of the column beside the symbol.
+    fn side_height(&self) -> u32 {
+        let blocks: u32 = self
+            .beside_symbol
+            .iter()
+            .map(|_| VALUE_BLOCK_HEIGHT + 20)
+            .sum();
+        POD_HEIGHT + u32::from(self.has_priority) * PRIORITY_HEIGHT + blocks
+    }
+}
+
+fn tac(msl: &Msl) -> Block {
+    Block::new("2. TAC", msl.tac.as_ref())
+}
+
+fn project(msl: &Msl) -> Block {
+    Block::new("8. Project", msl.project.as_ref())
+}
+
+fn weight(caption: &'static str, weight: Option<Weight>) -> Block {
+    Block::new(caption, weight.map(Weight::pounds))
+}
+
+fn rdd(msl: &Msl) -> Block {
+    Block::new("11. RDD", msl.rdd.as_ref())
+}
+
+fn cube(msl: &Msl) -> Block {
+    Block::new("12. Cube (ft³)", msl.cube.map(Cube::cubic_feet))
+}
+
+fn date_shipped(msl: &Msl) -> Block {
+    Block::new("14. Date Shipped", msl.ship_date.map(ShipDate::clear_text))
+}
+
+pub(super) fn draw(
+    label: &Label,
+    msl: &Msl,
+    symbol: &Symbol,
+    dpi: Dpi,
+) -> Result<Drawing, Findings> {
+    let mut face = Face {
+        canvas: Canvas::new(WIDTH, HEIGHT, dpi),
+        label,
+        msl,
+    };
+    let details = Details::of(msl);
+    let (_, symbol_height) = face.canvas.pdf417_size(symbol, label.profile());
+    let symbol_band = details
+        .side_height()
+        .max(symbol_height + LEGEND_HEIGHT + 2 * SYMBOL_CLEARANCE);
+
+    // The least heights fit beside the tallest symbol. What a shorter one leaves makes text larger.
+    let [
+        tcn,
+        mut from,
+        mut ship_to,
+        mut piece,
+        mut data,
+        mut consignee,
+    ] = face.canvas.area().inset(MARGIN).flexible_rows([
+        (CODE_BLOCK_HEIGHT, 3),
+        (2 * VALUE_BLOCK_HEIGHT + 20, 5),
+        (680, 6),
+        (CODE_BLOCK_HEIGHT, 2),
+        (symbol_band, 2),
+        (CODE_BLOCK_HEIGHT, 3),
+    ]);
+
+    face.coded(tcn, LinearRole::Tcn, "1. TCN", &or_blank(msl.tcn.as_ref()));
+
+    face.from(from.cut_left(2300));
+    grid(&mut face.canvas, from, &details.beside_from, VALUE);
+
+    face.address(
+        ship_to.cut_left(ship_to.width() - SIDE_WIDTH),
+        "5. Ship To",
+        &msl.ship_to,
+        Style::bold(125),
+    );
+    let poe = face.canvas.captioned_box(ship_to, "POE");
+    face.canvas.text(poe, &or_blank(msl.poe.as_ref()), PORT);
+
+    let of_total = msl.total_pieces.map(|total| format!("of {total}"));
+    let count = joined([msl.piece.map(|piece| piece.to_string()), of_total]);
+    face.coded(piece.cut_left(1700), LinearRole::Piece, "16. Piece", &count);
+    grid(&mut face.canvas, piece, &details.beside_piece, VALUE);
+
+    face.symbol(
+        data.cut_left(data.width() - SIDE_WIDTH),
+        symbol,
+        symbol_height,
+    );
+    face.side(data, &details);
+
+    face.coded(
+        consignee.cut_left(1870),
+        LinearRole::Consignee,
+        "9. DoDAAC",
+        &or_blank(msl.consignee.as_ref()),
+    );
+    face.address(
+        consignee,
+        "Ultimate Consignee / Mark For",
+        &msl.mark_for,
+        Style::bold(105),
+    );
+
+    face.canvas.finish()
+}
+
+/// A label while it is being drawn.
+struct Face<'a> {
+    canvas: Canvas,
+    label: &'a Label,
+    msl: &'a Msl,
+}
+
+impl Face<'_> {
+    /// A Code 39 symbol under its caption and its readable text.
+    fn coded(&mut self, area: Area, role: LinearRole, caption: &str, readable: &str) {
+        const CAPTION_WIDTH: u32 = 360;
+        let mut heading = code_block(&mut self.canvas, area, self.label, role);
+        self.canvas
+            .caption(&mut heading.cut_left(CAPTION_WIDTH), caption);
+        heading.cut_right(CAPTION_WIDTH);
+        self.canvas
+            .text(heading, readable, Style::bold(200).centered());
+    }
+
+    fn from(&mut self, area: Area) {
+        let mut inside = self.canvas.outline(area);
+        let mut heading = inside.cut_top((inside.height() / 4).max(95));
+        self.canvas.caption(&mut heading.cut_left(360), "3. From");
+        let codes = [
+            self.msl.consignor.as_ref().map(Dodaac::as_str),
+            self.msl.consignor_cage.as_ref().map(Cage::as_str),
+        ];
+        self.canvas.text(
+            heading.cut_top(heading.height() - 20),
+            &joined(codes),
+            Style::bold(100).top(),
+        );
+        self.canvas
+            .lines(inside, &self.msl.from, Style::regular(90));
+    }
+
+    fn address(&mut self, area: Area, caption: &str, lines: &[String], style: Style) {
+        let inside = self.canvas.captioned_box(area, caption);
+        self.canvas.lines(inside, lines, style);
+    }
+
+    fn symbol(&mut self, area: Area, symbol: &Symbol, height: u32) {
+        self.canvas.outline(area);
+        let [_, place, legend, _] = area.inset(SYMBOL_CLEARANCE).flexible_rows([
+            (0, 1),
+            (height, 0),
+            (LEGEND_HEIGHT, 0),
+            (0, 1),
+        ]);
+        self.canvas.pdf417(place, symbol, self.label.profile());
+        let (text, style) = match self.msl.kind {
+            // App. X, C.1.b.
+            MslKind::Generic if self.msl.line_items.is_empty() => {
+                (NO_LINE_ITEM_DATA, Style::bold(80))
+            }
+            MslKind::Generic => ("MSL, supply and TCMD data", Style::regular(60)),
+            _ => ("MSL and TCMD data", Style::regular(60)),
+        };
+        self.canvas.text(legend.inset(5), text, style.centered());
+    }
+
+    /// The column beside the symbol.
+    fn side(&mut self, area: Area, details: &Details) {
+        let priority = u32::from(details.has_priority);
+        let blocks = u32::from(!details.beside_symbol.is_empty());
+        let [pod, priority, rest] = area.flexible_rows([
+            (POD_HEIGHT, 1),
+            (priority * PRIORITY_HEIGHT, priority),
+            (
+                details.side_height() - POD_HEIGHT - priority * PRIORITY_HEIGHT,
+                4 * blocks,
+            ),
+        ]);
+
+        let mut inside = self.canvas.captioned_box(pod, "7. POD");
+        if let Some(name) = &self.msl.pod_name {
+            self.canvas
+                .text(inside.cut_bottom(95), name, Style::regular(68).centered());
+        }
+        self.canvas
+            .text(inside, &or_blank(self.msl.pod.as_ref()), PORT);
+
+        if details.has_priority {
+            let inside = self.canvas.captioned_box(priority, "6. Priority");
+            self.canvas
+                .text(inside, &or_blank(self.msl.priority), PRIORITY);
+        }
+        grid(
+            &mut self.canvas,
+            rest,
+            &details.beside_symbol,
+            Style::bold(105),
+        );
+    }
+}

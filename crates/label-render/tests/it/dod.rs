@@ -1,0 +1,291 @@
+//! The faces of the three Military Shipping Labels and of DD Form 1348-1A.
+
+use std::fs;
+use std::path::Path;
+
+use label_render::dod_msl::{self, Kind, Label, Record};
+use label_render::{Dpi, Drawing, Mark, face, rules};
+use rxing::BarcodeFormat::CODE_39;
+use serde_json::{Value, json};
+
+use crate::support::{assert_clear, assert_picture, scan, symbols, texts};
+
+fn testdata(path: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../../testdata")
+        .join(path);
+    fs::read_to_string(path).unwrap()
+}
+
+fn usual(kind: Kind) -> Value {
+    serde_json::from_str(&testdata(&format!("{kind}.json"))).unwrap()
+}
+
+fn fullest(kind: Kind) -> Value {
+    serde_json::from_str(&testdata(&format!("fullest/{kind}.json"))).unwrap()
+}
+
+fn try_label(shipment: &Value) -> Result<Label, dod_msl::Findings> {
+    let record: Record = serde_json::from_value(shipment.clone()).unwrap();
+    Ok(dod_msl::build(&record)?.labels.swap_remove(0))
+}
+
+fn label(shipment: &Value) -> Label {
+    try_label(shipment).unwrap_or_else(|findings| panic!("{findings}"))
+}
+
+fn pages(label: &Label, dpi: Dpi) -> Vec<Drawing> {
+    face::dod(label, dpi).unwrap_or_else(|findings| panic!("at {dpi} dpi: {findings}"))
+}
+
+fn page(shipment: &Value) -> Drawing {
+    pages(&label(shipment), Dpi::D300).swap_remove(0)
+}
+
+/// The shipment with the font's widest letter for each letter and digit of its printed texts.
+fn widest(mut shipment: Value) -> Value {
+    fn widen(value: &mut Value) {
+        match value {
+            Value::String(text) => *text = "W".repeat(text.len()),
+            Value::Array(values) => values.iter_mut().for_each(widen),
+            Value::Object(values) => values.values_mut().for_each(widen),
+            _ => {}
+        }
+    }
+    let keys: Vec<String> = shipment.as_object().unwrap().keys().cloned().collect();
+    for key in keys {
+        let mut wider = shipment.clone();
+        widen(&mut wider[&key]);
+        // A date or a number cannot be spelled so.
+        if try_label(&wider).is_ok() {
+            shipment = wider;
+        }
+    }
+    shipment
+}
+
+/// A reprint of the label, with an unlisted element that fills its symbol to the last row.
+fn tallest(label: &Label) -> Label {
+    let body = label.message().strip_suffix(b"\x04").unwrap();
+    let with_filler = |length| {
+        let message = [body, b"06\x1d20P", &b"X".repeat(length), b"\x1e\x04"].concat();
+        dod_msl::parse(&message)
+            .unwrap()
+            .reprint()
+            .ok()
+            .map(|mut built| built.labels.swap_remove(0))
+    };
+    let lengths: Vec<usize> = (1..2000).collect();
+    let fitting = lengths.partition_point(|&length| with_filler(length).is_some());
+    with_filler(fitting).unwrap_or_else(|| label.clone())
+}
+
+fn with_items(count: usize) -> Value {
+    let item = |number| json!({"uii": format!("UN077991289{number:05}AB"), "serial_number": format!("{number:05}AB")});
+    let mut form = usual(Kind::Dd1348);
+    form["quantity"] = count.into();
+    form["serialized_items"] = (1..=count).map(item).collect();
+    form
+}
+
+#[test]
+fn the_generic_label_scans_to_its_stated_message_at_each_resolution() {
+    let message = testdata("msl-generic.message.txt");
+    let message = message
+        .trim_end()
+        .replace("<RS>", "\x1e")
+        .replace("<GS>", "\x1d")
+        .replace("<EOT>", "\x04");
+    for &dpi in Dpi::ALL {
+        let [page] = &pages(&label(&usual(Kind::Generic)), dpi)[..] else {
+            panic!("not one page")
+        };
+        assert_eq!(
+            (page.width(), page.height()),
+            (4 * dpi.get(), 6 * dpi.get())
+        );
+        assert_eq!(
+            scan(page, CODE_39),
+            ["SW81238350D001XXX", "1", &message, "W55XGJ"]
+        );
+    }
+}
+
+#[test]
+fn every_symbol_of_every_kind_scans() {
+    for shipment in Kind::ALL
+        .iter()
+        .flat_map(|&kind| [usual(kind), fullest(kind)])
+    {
+        let label = label(&shipment);
+        let mut expected: Vec<String> = label
+            .linear_codes()
+            .into_iter()
+            .map(|code| code.value)
+            .collect();
+        assert_eq!(expected.len(), 3);
+        expected.push(String::from_utf8(label.message().to_vec()).unwrap());
+        let mut scanned: Vec<String> = pages(&label, Dpi::D203)
+            .iter()
+            .flat_map(|page| scan(page, CODE_39))
+            .collect();
+        expected.sort();
+        scanned.sort();
+        assert_eq!(scanned, expected);
+    }
+}
+
+#[test]
+fn each_face_at_its_usual_and_at_its_fullest() {
+    for &kind in Kind::ALL {
+        assert_picture(kind.name(), &page(&usual(kind)));
+        assert_picture(&format!("{kind}-fullest"), &page(&fullest(kind)));
+    }
+}
+
+#[test]
+fn nothing_collides_with_every_field_at_its_widest_and_the_tallest_symbol() {
+    for &kind in Kind::ALL {
+        let widest = label(&widest(fullest(kind)));
+        let tallest = tallest(&widest);
+        assert_eq!(tallest.symbols().unwrap()[0].rows().get(), 77, "{kind}");
+        for label in [label(&usual(kind)), widest, tallest] {
+            Dpi::ALL
+                .iter()
+                .flat_map(|&dpi| pages(&label, dpi))
+                .for_each(|page| assert_clear(&page));
+        }
+    }
+}
+
+#[test]
+fn the_tallest_symbol_leaves_the_bars_and_the_priority_their_height() {
+    let label = tallest(&label(&fullest(Kind::Generic)));
+    for &dpi in Dpi::ALL {
+        let page = &pages(&label, dpi)[0];
+        let mils = |dots: u32| dots * 1000 / dpi.get();
+        let heights: Vec<u32> = symbols(page)
+            .map(|bars| mils(bars.quiet_zone().height))
+            .collect();
+        assert!(
+            matches!(heights[..], [500..510, 500..510, 2350..=2400, 500..510]),
+            "{heights:?}"
+        );
+        let texts = page
+            .marks()
+            .iter()
+            .filter(|mark| matches!(mark, Mark::Text(_)));
+        assert!(texts.map(|text| mils(text.bounds().height)).max() >= Some(750));
+    }
+}
+
+#[test]
+fn only_a_generic_label_without_line_items_says_so() {
+    let says_so = |shipment: &Value| texts(&page(shipment)).contains(&"NO LINE ITEM DATA");
+    assert!(Kind::ALL.iter().all(|&kind| !says_so(&usual(kind))));
+    let mut shipment = usual(Kind::Generic);
+    shipment["line_items"] = json!([]);
+    assert!(says_so(&shipment));
+    assert_picture("msl-generic-no-line-items", &page(&shipment));
+}
+
+#[test]
+fn metric_measures_are_printed_in_us_units_rounded_up() {
+    let mut shipment = usual(Kind::Generic);
+    // 3877.9 lb and 34.96 cubic feet.
+    (shipment["weight"], shipment["cube"]) = (json!("1759/KG"), json!("0.99/CR"));
+    let page = page(&shipment);
+    let after = |caption| {
+        texts(&page)
+            .into_iter()
+            .skip_while(|&text| text != caption)
+            .nth(1)
+    };
+    assert_eq!(
+        (after("10. Weight (lb)"), after("12. Cube (ft³)")),
+        (Some("3878"), Some("35"))
+    );
+}
+
+#[test]
+fn a_classified_unit_move_shows_no_destination() {
+    let mut shipment = usual(Kind::UnitMove);
+    shipment["classified"] = true.into();
+    let page = page(&shipment);
+    assert_eq!(symbols(&page).count(), 3);
+    for secret in [
+        &shipment["pod"],
+        &shipment["consignee"],
+        &shipment["mark_for"][0],
+        &shipment["rdd"],
+    ] {
+        assert!(
+            !texts(&page).contains(&secret.as_str().unwrap()),
+            "{secret}"
+        );
+    }
+}
+
+#[test]
+fn a_reprint_with_a_line_that_cannot_fit_is_refused() {
+    let message = [
+        b"[)>\x1e06\x1dJKUSMSW81238350D001XXX\x1d5L".as_slice(),
+        &[b'W'; 90],
+        b"\x1d13Q1/1\x1e\x04",
+    ]
+    .concat();
+    let reprint = dod_msl::parse(&message).unwrap().reprint().unwrap();
+    assert!(
+        face::dod(&reprint.labels[0], Dpi::D300)
+            .unwrap_err()
+            .has(&rules::TEXT_TOO_LONG)
+    );
+}
+
+#[test]
+fn two_serialized_items_move_the_symbol_to_a_continuation_page() {
+    let pages = pages(&label(&with_items(2)), Dpi::D300);
+    assert_eq!(
+        pages
+            .iter()
+            .map(|page| symbols(page).count())
+            .collect::<Vec<_>>(),
+        [3, 1]
+    );
+    assert!(texts(&pages[0]).contains(&"SEE CONTINUATION PAGE"));
+    assert_picture("dd1348-continuation", &pages[1]);
+}
+
+#[test]
+fn continuation_pages_list_every_item_and_hold_the_whole_macro_set() {
+    let (form, label) = (with_items(500), label(&with_items(500)));
+    let pages = &pages(&label, Dpi::D203)[1..];
+    assert!(pages.iter().all(|page| symbols(page).count() <= 1));
+    let segments: String = pages.iter().flat_map(|page| scan(page, CODE_39)).collect();
+    assert_eq!(segments.as_bytes(), label.message());
+
+    let listed = pages
+        .iter()
+        .flat_map(texts)
+        .filter(|text| text.starts_with("UN0"));
+    assert!(
+        listed.eq(form["serialized_items"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|item| item["uii"].as_str().unwrap()))
+    );
+    assert!(texts(&pages[0]).contains(&format!("1 of {}", pages.len()).as_str()));
+}
+
+#[test]
+fn a_continuation_page_holds_the_longest_items_beside_the_largest_symbol() {
+    let item = |number| json!({"uii": format!("{number:W>50}"), "serial_number": format!("{number:W>30}")});
+    let mut form = with_items(50);
+    form["serialized_items"] = (1..=50).map(item).collect();
+    let label = label(&form);
+    Dpi::ALL
+        .iter()
+        .for_each(|&dpi| assert_clear(&pages(&label, dpi)[1]));
+    assert_picture("dd1348-continuation-fullest", &pages(&label, Dpi::D300)[1]);
+}
