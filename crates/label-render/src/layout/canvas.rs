@@ -13,8 +13,9 @@ const SIDES: RangeInclusive<u32> = 100..=36_000;
 const RULE_THICKNESS: u32 = 10;
 /// From the middle of a box's rule to its contents, at the sides and at the top and bottom.
 const PADDING: (u32, u32) = (40, 24);
-const CAPTION: Style = Style::regular(54).top();
-const CAPTION_ROW: u32 = 76;
+const CAPTION: Style = Style::regular(50).top();
+/// Tall enough for a caption with brackets.
+const CAPTION_ROW: u32 = 84;
 
 /// A page that marks are added to, and that becomes a [`Drawing`].
 ///

@@ -160,9 +160,13 @@ fn nothing_collides_with_every_field_at_its_widest_and_the_tallest_symbol() {
 
 #[test]
 fn the_tallest_symbol_leaves_the_bars_and_the_priority_their_height() {
-    let label = tallest(&label(&fullest(Kind::Generic)));
-    for &dpi in Dpi::ALL {
-        let page = &pages(&label, dpi)[0];
+    let labels =
+        [Kind::Generic, Kind::PersonalProperty].map(|kind| tallest(&label(&fullest(kind))));
+    for (label, &dpi) in labels
+        .iter()
+        .flat_map(|label| Dpi::ALL.iter().map(move |dpi| (label, dpi)))
+    {
+        let page = &pages(label, dpi)[0];
         let mils = |dots: u32| dots * 1000 / dpi.get();
         let heights: Vec<u32> = symbols(page)
             .map(|bars| mils(bars.quiet_zone().height))
@@ -284,8 +288,8 @@ fn a_continuation_page_holds_the_longest_items_beside_the_largest_symbol() {
     let mut form = with_items(50);
     form["serialized_items"] = (1..=50).map(item).collect();
     let label = label(&form);
-    Dpi::ALL
-        .iter()
-        .for_each(|&dpi| assert_clear(&pages(&label, dpi)[1]));
+    for &dpi in Dpi::ALL {
+        assert_clear(&pages(&label, dpi)[1]);
+    }
     assert_picture("dd1348-continuation-fullest", &pages(&label, Dpi::D300)[1]);
 }

@@ -12,6 +12,8 @@ use crate::{Dpi, Drawing};
 const TITLE: &str = "DD FORM 1348-1A, JUL 91 (EG)   ISSUE RELEASE/RECEIPT DOCUMENT";
 /// Blocks 1 to 23 and the PDF417 symbol stand in a column of this width.
 const RIGHT_WIDTH: u32 = 2920;
+/// The least height of block 27, which holds twelve lines.
+const ADDITIONAL_DATA_HEIGHT: u32 = 1800;
 
 pub(super) const VALUE: Style = Style::bold(100);
 
@@ -61,8 +63,15 @@ pub(super) fn draw(
         TITLE,
         Style::bold(85).upward(),
     );
-    let [mut top, mut middle, bottom] =
-        body.flexible_rows([(610, 0), (3 * CODE_BLOCK_HEIGHT, 0), (0, 1)]);
+    let symbol_height = symbol.map_or(0, |symbol| canvas.pdf417_size(symbol, label.profile()).1);
+    let [mut top, mut middle, bottom] = body.flexible_rows([
+        (610, 2),
+        (3 * CODE_BLOCK_HEIGHT, 3),
+        (
+            ADDITIONAL_DATA_HEIGHT.max(symbol_height + 2 * SYMBOL_CLEARANCE),
+            0,
+        ),
+    ]);
 
     strip(&mut canvas, top.cut_left(top.width() - RIGHT_WIDTH), form);
     price_and_addresses(&mut canvas, top, form);
@@ -77,7 +86,7 @@ pub(super) fn draw(
     let mut inside = canvas.captioned_box(bottom, "27. ADDITIONAL DATA");
     inside.cut_right(RIGHT_WIDTH);
     canvas.lines(
-        inside.inset(40),
+        inside.inset_by(0, 40),
         additional_data(form),
         Style::regular(90).top(),
     );

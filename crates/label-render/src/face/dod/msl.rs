@@ -22,7 +22,7 @@ const HEIGHT: u32 = 6000;
 const MARGIN: u32 = 100;
 /// What twelve columns of PDF417 leave of the width.
 const SIDE_WIDTH: u32 = 950;
-const POD_HEIGHT: u32 = 440;
+const POD_HEIGHT: u32 = 480;
 const PRIORITY_HEIGHT: u32 = 920;
 /// The line of text below the PDF417 symbol.
 const LEGEND_HEIGHT: u32 = 110;
@@ -133,14 +133,19 @@ impl Details {
         }
     }
 
-    /// The least height of the column beside the symbol.
-    fn side_height(&self) -> u32 {
-        let blocks: u32 = self
-            .beside_symbol
-            .iter()
-            .map(|_| VALUE_BLOCK_HEIGHT + 20)
-            .sum();
-        POD_HEIGHT + u32::from(self.has_priority) * PRIORITY_HEIGHT + blocks
+    /// The least height and the share of the POD, the priority and the blocks beside the symbol.
+    fn side_rows(&self) -> [(u32, u32); 3] {
+        let priority = if self.has_priority {
+            (PRIORITY_HEIGHT, 1)
+        } else {
+            (0, 0)
+        };
+        let blocks = self.beside_symbol.iter().map(|_| (VALUE_BLOCK_HEIGHT, 1));
+        [
+            (POD_HEIGHT, 1),
+            priority,
+            blocks.fold((0, 0), |sum, row| (sum.0 + row.0, sum.1 + row.1)),
+        ]
     }
 }
 
@@ -181,9 +186,8 @@ pub(super) fn draw(
     };
     let details = Details::of(msl);
     let (_, symbol_height) = face.canvas.pdf417_size(symbol, label.profile());
-    let symbol_band = details
-        .side_height()
-        .max(symbol_height + LEGEND_HEIGHT + 2 * SYMBOL_CLEARANCE);
+    let side_height: u32 = details.side_rows().iter().map(|(least, _)| least).sum();
+    let symbol_band = side_height.max(symbol_height + LEGEND_HEIGHT + 2 * SYMBOL_CLEARANCE);
 
     // The least heights fit beside the tallest symbol. What a shorter one leaves makes text larger.
     let [
@@ -195,10 +199,10 @@ pub(super) fn draw(
         mut consignee,
     ] = face.canvas.area().inset(MARGIN).flexible_rows([
         (CODE_BLOCK_HEIGHT, 3),
-        (2 * VALUE_BLOCK_HEIGHT + 20, 5),
-        (680, 6),
+        (2 * VALUE_BLOCK_HEIGHT, 4),
+        (710, 6),
         (CODE_BLOCK_HEIGHT, 2),
-        (symbol_band, 2),
+        (symbol_band, 4),
         (CODE_BLOCK_HEIGHT, 3),
     ]);
 
@@ -259,25 +263,24 @@ impl Face<'_> {
         self.canvas
             .caption(&mut heading.cut_left(CAPTION_WIDTH), caption);
         heading.cut_right(CAPTION_WIDTH);
+        heading.cut_bottom(heading.height() / 10);
         self.canvas
-            .text(heading, readable, Style::bold(200).centered());
+            .text(heading, readable, Style::bold(170).centered());
     }
 
     fn from(&mut self, area: Area) {
         let mut inside = self.canvas.outline(area);
-        let mut heading = inside.cut_top((inside.height() / 4).max(95));
+        let mut heading = inside.cut_top(105);
         self.canvas.caption(&mut heading.cut_left(360), "3. From");
         let codes = [
             self.msl.consignor.as_ref().map(Dodaac::as_str),
             self.msl.consignor_cage.as_ref().map(Cage::as_str),
         ];
-        self.canvas.text(
-            heading.cut_top(heading.height() - 20),
-            &joined(codes),
-            Style::bold(100).top(),
-        );
         self.canvas
-            .lines(inside, &self.msl.from, Style::regular(90));
+            .text(heading, &joined(codes), Style::bold(76).top());
+        // No larger than five lines of Ship To, which must stand out from it.
+        self.canvas
+            .lines(inside, &self.msl.from, Style::regular(76));
     }
 
     fn address(&mut self, area: Area, caption: &str, lines: &[String], style: Style) {
@@ -307,24 +310,18 @@ impl Face<'_> {
 
     /// The column beside the symbol.
     fn side(&mut self, area: Area, details: &Details) {
-        let priority = u32::from(details.has_priority);
-        let blocks = u32::from(!details.beside_symbol.is_empty());
-        let [pod, priority, rest] = area.flexible_rows([
-            (POD_HEIGHT, 1),
-            (priority * PRIORITY_HEIGHT, priority),
-            (
-                details.side_height() - POD_HEIGHT - priority * PRIORITY_HEIGHT,
-                4 * blocks,
-            ),
-        ]);
+        let [pod, priority, rest] = area.flexible_rows(details.side_rows());
 
         let mut inside = self.canvas.captioned_box(pod, "7. POD");
         if let Some(name) = &self.msl.pod_name {
             self.canvas
                 .text(inside.cut_bottom(95), name, Style::regular(68).centered());
         }
-        self.canvas
-            .text(inside, &or_blank(self.msl.pod.as_ref()), PORT);
+        self.canvas.text(
+            inside.inset_by(0, 15),
+            &or_blank(self.msl.pod.as_ref()),
+            PORT,
+        );
 
         if details.has_priority {
             let inside = self.canvas.captioned_box(priority, "6. Priority");
