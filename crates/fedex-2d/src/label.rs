@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use iso15434::{Findings, SymbolProfile};
+use pdf417_codec::{EncodeError, Symbol};
 
-use crate::{LinearCode, Message, Shipment};
+use crate::{LinearCode, Message, Shipment, profile};
 
 /// The labels of a shipment, and what there is to say about them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +54,19 @@ impl Label {
     /// The bytes for a second PDF417 symbol, if the shipment has a [manifest](crate::Manifest).
     pub fn manifest(&self) -> Option<&[u8]> {
         self.manifest.as_deref()
+    }
+
+    /// The PDF417 symbol of the message, at 12 columns and level 5, and then that of any manifest.
+    ///
+    /// # Errors
+    /// If a message is too long for one symbol. None within the guide's 500 bytes is.
+    pub fn symbols(&self) -> Result<Vec<Symbol>, EncodeError> {
+        let messages = [Some(self.message()), self.manifest()]
+            .into_iter()
+            .flatten();
+        messages
+            .map(|message| pdf417_codec::encode(message, &profile::ENCODING))
+            .collect()
     }
 
     /// The Code 128 symbol, if the data has one.

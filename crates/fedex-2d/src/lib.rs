@@ -22,6 +22,8 @@ pub use iso15434::{
     self, Decimal, Fields, Finding, Findings, Record, Scalar, Severity, SymbolProfile, Value,
 };
 
+pub use pdf417_codec;
+
 pub use crate::label::{Built, Label};
 pub use crate::layout::{Layouts, Provenance, RecordLayout, ServiceLayout, Slot};
 pub use crate::linear::{LinearCode, LinearKind};
@@ -29,7 +31,7 @@ pub use crate::manifest::Manifest;
 pub use crate::message::{Message, ParseError, parse};
 pub use crate::profile::{GUIDE_PROFILE, NEWER_PROFILE};
 pub use crate::rules::RULES;
-pub use crate::shipment::{HazardousItem, OtherField, OtherFormat, Piece, Shipment};
+pub use crate::shipment::{HazardousItem, OtherField, OtherFormat, Piece, Product, Shipment};
 pub use crate::value::{
     AccountQualifier, CodCheck, CodPayment, Country, Date, HandlingCode, Network, Oversize,
     ReleaseType, Scac, TrackingNumber, Weight, WeightUnit,

@@ -3,6 +3,7 @@
 mod example;
 mod kind;
 mod other;
+mod product;
 #[cfg(feature = "serde")]
 mod serialization;
 
@@ -14,6 +15,7 @@ use iso15434::{Decimal, Format, fields};
 
 use self::kind::Kind;
 pub use self::other::{OtherField, OtherFormat};
+pub use self::product::Product;
 use crate::rules::{INFERRED, guide};
 use crate::{
     AccountQualifier, CodCheck, CodPayment, Country, Date, HandlingCode, Oversize, ReleaseType,

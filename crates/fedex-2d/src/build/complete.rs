@@ -83,8 +83,13 @@ fn pickup_day(shipment: &mut Shipment, findings: &mut Findings) {
 }
 
 fn handling(shipment: &mut Shipment) {
+    // A label that was read without a sum has its 13Z among the other fields, and gains none.
+    let is_as_read = shipment
+        .other_fields
+        .iter()
+        .any(|field| field.identifier == "13Z");
     let codes = &mut shipment.handling_codes;
-    if shipment.handling_sum.is_none() && !codes.is_empty() {
+    if shipment.handling_sum.is_none() && !codes.is_empty() && !is_as_read {
         codes.sort();
         codes.dedup();
         shipment.handling_sum = Some(HandlingCode::sum(codes));

@@ -7,12 +7,15 @@ use iso15434::{Decimal, Rounding, TransportField};
 use super::record::at_element;
 use super::{Checker, at, value};
 use crate::rules::{self, guide};
+use crate::{Network, Product};
 
 const CEILING: Decimal = Decimal::new(25_000, 0);
 
 impl Checker<'_, '_> {
     pub(super) fn ground(&mut self) {
-        let is_international = self.message.record_header().as_bytes().starts_with(b"GI");
+        let is_international =
+            Product::of(Network::Ground, self.message.record_header().as_bytes())
+                == Product::GroundInternational;
         if is_international && self.get("piece").is_none() && self.get("total_pieces").is_none() {
             let place = self.place_of(TransportField::Package);
             self.findings
