@@ -3,7 +3,11 @@
 mod bare_symbol;
 #[cfg(feature = "dod")]
 mod dod;
+#[cfg(feature = "fedex")]
+mod parcel;
 
 pub use self::bare_symbol::bare_symbol;
 #[cfg(feature = "dod")]
 pub use self::dod::dod;
+#[cfg(feature = "fedex")]
+pub use self::parcel::parcel;

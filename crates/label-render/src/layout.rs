@@ -23,6 +23,7 @@
 
 mod area;
 mod canvas;
+mod code128;
 mod code39;
 mod linear;
 mod pdf417;

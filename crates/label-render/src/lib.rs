@@ -12,6 +12,8 @@ pub mod rules;
 
 #[cfg(feature = "dod")]
 pub use dod_msl;
+#[cfg(feature = "fedex")]
+pub use fedex_2d;
 pub use iso15434;
 pub use pdf417_codec;
 

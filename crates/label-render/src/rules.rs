@@ -21,6 +21,11 @@ iso15434::rules! {
         summary: "A bar code symbol and its quiet zone do not fit their place on the label.",
         remedy: "Give it less data.",
     }
+    NOT_DIGITS = Error "face.not-digits" {
+        clause: "",
+        summary: "A value for a Code 128 symbol is not digits, which are all that it is drawn for here.",
+        remedy: "Give digits only.",
+    }
     NOT_CODE39 = Error "face.not-code39" {
         clause: "ISO/IEC 16388",
         summary: "A value has a character that Code 39 cannot hold.",
