@@ -8,6 +8,7 @@ mod decipher;
 mod findings;
 mod grid;
 mod image;
+mod kernels;
 mod locate;
 mod modules;
 mod number;

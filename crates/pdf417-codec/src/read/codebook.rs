@@ -7,6 +7,7 @@ use alloc::{vec, vec::Vec};
 use core::array::from_fn;
 use core::cell::OnceCell;
 
+use super::kernels::{Block, Fractions, LANES, rank};
 use super::number::Real;
 use super::optics::{Optics, Preset};
 use super::profile::{Levels, Profile};
@@ -16,9 +17,7 @@ use crate::characters::{CHARACTER_MODULES, CODEWORD_VALUES, PATTERNS, START, STO
 const START_ENTRY: usize = CODEWORD_VALUES;
 const STOP_ENTRY: usize = CODEWORD_VALUES + 1;
 const ENTRIES: usize = CODEWORD_VALUES + 2;
-/// Entries are searched in blocks of this many, a whole number of vector registers.
-const BLOCK: usize = 64;
-const PADDED_ENTRIES: usize = ENTRIES.next_multiple_of(BLOCK);
+const BLOCKS: usize = ENTRIES.div_ceil(LANES);
 /// Levels are 16-bit fractions. Products keep their upper halves, so a perfect match scores this.
 const PERFECT_SCORE: f32 = 16_384.0;
 
@@ -64,60 +63,48 @@ fn entry_modules(cluster: usize, entry: usize) -> u32 {
     }
 }
 
-/// One 16-bit fraction for each entry.
-type Plane = [i16; PADDED_ENTRIES];
-
 pub(super) struct Codebook {
     pub(super) optics: Optics,
-    /// For each cluster, the entries' profiles module by module.
-    clusters: Vec<[Plane; CHARACTER_MODULES]>,
+    /// [`BLOCKS`] for each cluster. The lanes beyond the last entry are zero, and match nothing.
+    blocks: Vec<Block>,
 }
 
 impl Codebook {
     pub(super) fn new(optics: Optics) -> Self {
-        let mut clusters = vec![[[0; PADDED_ENTRIES]; CHARACTER_MODULES]; 3];
-        for (cluster, planes) in clusters.iter_mut().enumerate() {
+        let mut blocks = vec![[[0; LANES]; CHARACTER_MODULES]; 3 * BLOCKS];
+        for (cluster, blocks) in blocks.chunks_mut(BLOCKS).enumerate() {
             for entry in 0..ENTRIES {
                 let profile = Profile::new(optics.render(entry_modules(cluster, entry)));
-                for (plane, level) in planes.iter_mut().zip(fractions(&profile.levels)) {
-                    plane[entry] = level;
+                for (lanes, level) in blocks[entry / LANES]
+                    .iter_mut()
+                    .zip(fractions(&profile.levels))
+                {
+                    lanes[entry % LANES] = level;
                 }
             }
         }
-        Self { optics, clusters }
+        Self { optics, blocks }
     }
 
     pub(super) fn best_match(&self, cluster: usize, profile: &Profile) -> Match {
-        let mut scores = [0; PADDED_ENTRIES];
-        correlate(&self.clusters[cluster], fractions(&profile.levels), &mut scores);
-        let best = highest(&scores);
-        let holds_best = |block: &[i16; BLOCK]| block.iter().fold(false, |any, &score| any | (score == best));
-        let skipped = BLOCK * scores.as_chunks().0.iter().position(holds_best).unwrap_or(0);
-        let entry = skipped + scores[skipped..].iter().position(|&score| score == best).unwrap_or(0);
-        scores[entry] = i16::MIN;
+        let ranking = rank(
+            &self.blocks[cluster * BLOCKS..][..BLOCKS],
+            &fractions(&profile.levels),
+        );
         // Each product is rounded down, by half a unit on average.
-        let misfit = |score: i16| (1.0 - (f32::from(score) + CHARACTER_MODULES.real() / 2.0) / PERFECT_SCORE).max(0.0);
-        Match { entry: entry.min(STOP_ENTRY), misfit: misfit(best), runner_up_misfit: misfit(highest(&scores)) }
-    }
-}
-
-/// The loop over entries is outermost, and stands alone, so that the compiler vectorises that one.
-#[inline(never)]
-fn correlate(planes: &[Plane; CHARACTER_MODULES], levels: [i16; CHARACTER_MODULES], scores: &mut Plane) {
-    for (entry, score) in scores.iter_mut().enumerate() {
-        for module in 0..CHARACTER_MODULES {
-            let product = i32::from(planes[module][entry]) * i32::from(levels[module]);
-            *score = score.wrapping_add((product >> 16) as i16);
+        let misfit = |score: i16| {
+            (1.0 - (f32::from(score) + CHARACTER_MODULES.real() / 2.0) / PERFECT_SCORE).max(0.0)
+        };
+        Match {
+            entry: ranking.template.min(STOP_ENTRY),
+            misfit: misfit(ranking.best),
+            runner_up_misfit: misfit(ranking.second),
         }
     }
 }
 
-fn highest(scores: &Plane) -> i16 {
-    scores.iter().copied().fold(i16::MIN, i16::max)
-}
-
 /// Levels from -1 to 1 as 16-bit fractions.
-fn fractions(levels: &Levels) -> [i16; CHARACTER_MODULES] {
+fn fractions(levels: &Levels) -> Fractions {
     /// Adding this leaves a small number, rounded, in the lowest bits. Unlike a cast it vectorises.
     const ROUNDER: f32 = 12_582_912.0;
     from_fn(|module| {

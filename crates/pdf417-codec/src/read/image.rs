@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use super::Point;
 use super::number::{Real, index};
+use super::{Point, kernels};
 
 /// A borrowed picture with one byte a pixel, 0 for black and 255 for white, top row first.
 #[derive(Clone, Copy)]
@@ -113,16 +113,6 @@ impl<'a> GrayImage<'a> {
         &self.pixels[y * self.stride..][..self.width]
     }
 
-    /// For pixels whose dimensions are known to be right.
-    pub(crate) const fn packed(pixels: &'a [u8], width: usize, height: usize) -> Self {
-        Self {
-            pixels,
-            width,
-            height,
-            stride: width,
-        }
-    }
-
     pub(crate) const fn is_empty(&self) -> bool {
         self.width == 0 || self.height == 0
     }
@@ -131,11 +121,18 @@ impl<'a> GrayImage<'a> {
         self.pixels[y * self.stride + x]
     }
 
-    /// The grey at a point, interpolated. The border extends outward for ever; it must exist.
+    /// The slice holds every row in full, and the stride is at least the width.
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) const fn pixels_and_stride(&self) -> (&'a [u8], usize) {
+        (self.pixels, self.stride)
+    }
+
+    /// The grey at a point, interpolated. The border, which must exist, extends outward for ever.
+    #[inline]
     pub(crate) fn sample(&self, point: Point) -> f32 {
         let between = |coordinate: f32, size: usize| {
-            let centred = (coordinate - 0.5).clamp(0.0, (size - 1).real());
-            let before = index(centred);
+            let centred = (coordinate - 0.5).max(0.0).min((size - 1).real());
+            let before = index(centred).min(size.saturating_sub(2));
             (before, (before + 1).min(size - 1), centred - before.real())
         };
         let (left, right, across) = between(point.x, self.width);
@@ -153,40 +150,7 @@ impl<'a> GrayImage<'a> {
 
     /// Fills `greys` with samples from `start` on, `step` apart.
     pub(crate) fn sample_line(&self, start: Point, step: Point, greys: &mut [f32]) {
-        if self.has_room_around(start) && self.has_room_around(start + step * greys.len().real()) {
-            self.sample_inner_line(start, step, greys);
-        } else {
-            for (count, grey) in greys.iter_mut().enumerate() {
-                *grey = self.sample(start + step * count.real());
-            }
-        }
-    }
-
-    fn has_room_around(&self, point: Point) -> bool {
-        (1.0..self.width.real() - 1.0).contains(&point.x)
-            && (1.0..self.height.real() - 1.0).contains(&point.y)
-    }
-
-    /// The reader's hottest loop: fixed point, and no clamping.
-    #[expect(
-        clippy::cast_possible_truncation,
-        clippy::cast_sign_loss,
-        reason = "the line lies inside the picture, so its coordinates are small and positive"
-    )]
-    fn sample_inner_line(&self, start: Point, step: Point, greys: &mut [f32]) {
-        const ONE: f32 = 65_536.0;
-        let fixed = |value: f32| (value * ONE) as i64;
-        let (mut x, mut y) = (fixed(start.x - 0.5), fixed(start.y - 0.5));
-        let (step_x, step_y) = (fixed(step.x), fixed(step.y));
-        for grey in greys {
-            let at = (y >> 16) as usize * self.stride + (x >> 16) as usize;
-            let (across, down) = ((x >> 8) as i32 & 0xFF, (y >> 8) as i32 & 0xFF);
-            let blend = |from: i32, to: i32, share: i32| (from << 8) + (to - from) * share;
-            let along =
-                |at: usize| blend(self.pixels[at].into(), self.pixels[at + 1].into(), across);
-            *grey = blend(along(at), along(at + self.stride), down).real() / ONE;
-            (x, y) = (x + step_x, y + step_y);
-        }
+        kernels::sample_line(self, start, step, greys);
     }
 }
 

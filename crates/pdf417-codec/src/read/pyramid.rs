@@ -51,11 +51,12 @@ impl<'a> Pyramid<'a> {
             return self.base;
         };
         let pixels = self.halvings[below].get_or_init(|| halve(self.level(below)));
-        GrayImage::packed(
+        GrayImage::new(
             pixels,
             self.base.width() >> level,
             self.base.height() >> level,
         )
+        .expect("halving gives this many pixels")
     }
 }
 

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::findings::Findings;
+use super::kernels::{WORD, dark_bits};
 use super::modules::character;
 use super::number::Real;
 
@@ -33,7 +34,7 @@ const fn is_dark(grey: u8) -> bool {
 pub(super) fn scan(image: GrayImage<'_>, findings: &mut Findings) {
     // The columns and last line of what has been tried and is still under the scan line.
     let mut tried: Vec<(Range<usize>, usize)> = Vec::new();
-    let mut edges = Vec::new();
+    let (mut words, mut edges) = (Vec::new(), Vec::new());
     let first_line = (SCAN_SPACING / 2).min(image.height() / 2);
     for y in (first_line..image.height()).step_by(SCAN_SPACING) {
         tried.retain(|&(_, bottom)| y < bottom);
@@ -43,7 +44,12 @@ pub(super) fn scan(image: GrayImage<'_>, findings: &mut Findings) {
             let next = tried
                 .get(gap)
                 .map_or(image.width()..image.width(), |(span, _)| span.clone());
-            find_edges(image.row(y), from..next.start.max(from), &mut edges);
+            find_edges(
+                image.row(y),
+                from..next.start.max(from),
+                &mut words,
+                &mut edges,
+            );
             from = from.max(next.end);
             let mut bar = 0;
             while bar + LEAST_CHARACTERS * CHARACTER_EDGES < edges.len() {
@@ -54,7 +60,8 @@ pub(super) fn scan(image: GrayImage<'_>, findings: &mut Findings) {
                 bar += line.characters() * CHARACTER_EDGES;
                 let lines = line.extent(image, y);
                 tried.push((line.span(), lines.end));
-                if let Some(symbol) = line.read(image, lines) { findings.add(Ok(symbol));
+                if let Some(symbol) = line.read(image, lines) {
+                    findings.add(Ok(symbol));
                 }
                 if findings.is_full() {
                     return;
@@ -64,42 +71,26 @@ pub(super) fn scan(image: GrayImage<'_>, findings: &mut Findings) {
     }
 }
 
-/// Lists where each bar within `span` begins and ends.
-fn find_edges(row: &[u8], span: Range<usize>, edges: &mut Vec<usize>) {
-    const WORD: usize = u64::BITS as usize;
-    edges.clear();
-    let (words, rest) = row[span.clone()].as_chunks::<WORD>();
+/// Lists where each bar within `span` begins and ends. `words` is room to work in.
+fn find_edges(row: &[u8], span: Range<usize>, words: &mut Vec<u64>, edges: &mut Vec<usize>) {
+    let (whole, rest) = row[span.clone()].as_chunks();
     let mut last = [u8::MAX; WORD];
     last[..rest.len()].copy_from_slice(rest);
+    words.resize(whole.len() + 1, 0);
+    dark_bits(whole, words);
+    dark_bits(&[last], &mut words[whole.len()..]);
+
+    edges.clear();
     let mut was_dark = 0;
-    for (word, x) in words
-        .iter()
-        .chain([&last])
-        .zip((span.start..).step_by(WORD))
-    {
-        let dark = dark_bits(word);
+    for (&dark, x) in words.iter().zip((span.start..).step_by(WORD)) {
         let mut changes = dark ^ (dark << 1 | was_dark);
         was_dark = dark >> (WORD - 1);
-        while changes != 0 {
-            edges.push(x + changes.trailing_zeros() as usize);
+        edges.extend((0..changes.count_ones()).map(|_| {
+            let first = changes.trailing_zeros() as usize;
             changes &= changes - 1;
-        }
+            x + first
+        }));
     }
-}
-
-/// [`is_dark`] for 64 pixels at once, the first in the lowest bit.
-fn dark_bits(pixels: &[u8; 64]) -> u64 {
-    const TOP_BITS: u64 = 0x8080_8080_8080_8080;
-    /// Multiplying by this moves the top bit of each byte into the highest byte.
-    const GATHER: u64 = 0x0002_0408_1020_4081;
-    pixels
-        .as_chunks::<8>()
-        .0
-        .iter()
-        .rev()
-        .fold(0, |bits, &eight| {
-            bits << 8 | (!u64::from_le_bytes(eight) & TOP_BITS).wrapping_mul(GATHER) >> 56
-        })
 }
 
 /// Whether the character that begins at `edges[0]` has its other bars at these modules.

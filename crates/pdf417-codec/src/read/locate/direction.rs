@@ -3,7 +3,6 @@
 //! Rows of pixels are slid against each other and added up. Edges pile up when the slide matches the
 //! slant of the bars. Columns of pixels serve the same way for bars nearer the horizontal.
 
-
 use core::ops::Range;
 
 use super::{LINE_SPACING, LINES, Spot};
@@ -27,7 +26,7 @@ pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<
     let (width, height) = (image.width(), image.height());
     let upright = Edges::gather((x, width), (y, height), spot.step, |x, y| image.pixel(x, y));
     let lying = Edges::gather((y, height), (x, width), spot.step, |y, x| image.pixel(x, y));
-let mut found = [
+    let mut found = [
         upright
             .slant()
             .map(|(slant, strength)| (Point::new(slant, 1.0), strength)),
@@ -49,11 +48,18 @@ struct Edges([[i16; LINE_LENGTH]; LINES]);
 
 impl Edges {
     /// Takes the centre and the picture's size along the lines and across them, and a way to the pixels.
-    fn gather(along: (usize, usize), across: (usize, usize), step: usize, pixel: impl Fn(usize, usize) -> u8) -> Self {
+    fn gather(
+        along: (usize, usize),
+        across: (usize, usize),
+        step: usize,
+        pixel: impl Fn(usize, usize) -> u8,
+    ) -> Self {
         let places = |(centre, size): (usize, usize), spacing: usize, places: &mut [usize]| {
             let reach = places.len() / 2 * spacing * step;
             for (count, place) in places.iter_mut().enumerate() {
-                *place = (centre + count * spacing * step).saturating_sub(reach).min(size - 1);
+                *place = (centre + count * spacing * step)
+                    .saturating_sub(reach)
+                    .min(size - 1);
             }
         };
         let (mut on_line, mut lines) = ([0; LINE_LENGTH + EDGE_SPAN], [0; LINES]);
@@ -73,7 +79,7 @@ impl Edges {
         Self(all)
     }
 
-/// Pixels along the lines for each pixel across them, and the strength of the edges at that slant.
+    /// Pixels along the lines for each pixel across them, and the strength of the edges at that slant.
     fn slant(&self) -> Option<(f32, f32)> {
         let (rough, _) = best_by((1..2 * MAX_SLIDE).step_by(2), |&slide| self.piled_up(slide))?;
         let [before, at, after] = [rough - 1, rough, rough + 1].map(|slide| self.piled_up(slide));

@@ -1,14 +1,11 @@
 //! Picks the spots that look like a symbol from afar: dense edges, and about half of it ink.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
+use crate::read::kernels::{REACH, TILE, TileSums, sum_tiles};
 use crate::read::number::{Real, best_by, index};
 use crate::read::{GrayImage, Point};
 
-/// The side of a tile, in pixels: one vector register.
-const TILE: usize = 16;
-/// Edges are counted between pixels this far apart, which sees more of a blurred one.
-const REACH: usize = 2;
 /// The upper line of each pair of lines that is looked at in a tile.
 const SAMPLED_LINES: [usize; 2] = [3, 11];
 /// Grey levels between darkest and lightest below which a tile is blank.
@@ -37,64 +34,35 @@ pub(crate) struct Spot {
     pub(crate) step: usize,
 }
 
-/// Sums over a tile's sampled pixels.
-#[derive(Clone, Copy, Default)]
-struct Tile {
-    darkest: u8,
-    contrast: u8,
-    grey: u32,
-    horizontal_change: u32,
-    vertical_change: u32,
-}
+/// The pixels, or pairs of pixels, in each of a tile's sums.
+const SAMPLES: usize = TILE * SAMPLED_LINES.len();
 
-impl Tile {
-    const PAIRS: usize = TILE * SAMPLED_LINES.len();
-
-    /// Takes the upper and lower line of two pairs.
-    fn measure(lines: [&[u8; TILE + REACH]; 4]) -> Self {
-        let [a, b, c, d] = lines.map(|line| -> [u8; TILE] { core::array::from_fn(|x| line[x]) });
-        let distance = |a: &[u8], b: &[u8]| {
-            (0..TILE)
-                .map(|x| u32::from(a[x].abs_diff(b[x])))
-                .sum::<u32>()
-        };
-        let darkest = (0..TILE)
-            .map(|x| a[x].min(b[x]).min(c[x].min(d[x])))
-            .fold(u8::MAX, u8::min);
-        let lightest = (0..TILE)
-            .map(|x| a[x].max(b[x]).max(c[x].max(d[x])))
-            .fold(0, u8::max);
-        if lightest - darkest < LEAST_CONTRAST {
-            return Self::default();
-        }
-        Self {
-            darkest,
-            contrast: lightest - darkest,
-            grey: distance(&a, &[0; TILE]) + distance(&d, &[0; TILE]),
-            horizontal_change: distance(&a, &lines[0][REACH..]) + distance(&d, &lines[3][REACH..]),
-            vertical_change: distance(&a, &b) + distance(&c, &d),
-        }
+impl TileSums {
+    const fn contrast(self) -> u8 {
+        self.lightest - self.darkest
     }
 
-    const fn is_blank(&self) -> bool {
-        self.contrast == 0
+    const fn is_blank(self) -> bool {
+        self.contrast() < LEAST_CONTRAST
     }
 
-    fn full_scale(&self) -> f32 {
-        Self::PAIRS.real() * f32::from(self.contrast)
+    fn full_scale(self) -> f32 {
+        SAMPLES.real() * f32::from(self.contrast())
     }
 
-    fn ink(&self) -> f32 {
-        1.0 - (self.grey.real() - Self::PAIRS.real() * f32::from(self.darkest)) / self.full_scale()
+    /// The sum of how much darker than the lightest each pixel is.
+    fn ink(self) -> f32 {
+        SAMPLES.real() * f32::from(self.lightest) - f32::from(self.grey)
     }
 
-    fn merit(&self) -> f32 {
+    fn merit(self) -> f32 {
         if self.is_blank() {
             return 0.0;
         }
-        let balance = 1.0 - (self.ink() - 0.5).abs() / INK_TOLERANCE;
-        let activity = self.horizontal_change.max(self.vertical_change).real() / self.full_scale();
-        let contrast = f32::from(self.contrast);
+        let balance = 1.0 - (self.ink() / self.full_scale() - 0.5).abs() / INK_TOLERANCE;
+        let activity =
+            f32::from(self.horizontal_change.max(self.vertical_change)) / self.full_scale();
+        let contrast = f32::from(self.contrast());
         balance.max(0.0) * (activity / FULL_ACTIVITY).min(1.0) * contrast
             / (contrast + FAIR_CONTRAST)
     }
@@ -102,7 +70,7 @@ impl Tile {
 
 /// A picture summed up tile by tile.
 pub(crate) struct Texture {
-    tiles: Vec<Tile>,
+    tiles: Vec<TileSums>,
     across: usize,
     down: usize,
     size: Point,
@@ -112,16 +80,14 @@ impl Texture {
     pub(crate) fn of(image: GrayImage<'_>) -> Self {
         let across = image.width().saturating_sub(REACH) / TILE;
         let down = image.height().div_ceil(TILE);
-        let mut tiles = Vec::with_capacity(across * down);
-        for top in (0..image.height()).step_by(TILE) {
+        let mut tiles = vec![TileSums::default(); across * down];
+        for (tiles, top) in tiles.chunks_mut(across.max(1)).zip((0..).step_by(TILE)) {
             let [first, second] = SAMPLED_LINES;
-            let lines = [first, first + REACH, second, second + REACH]
-                .map(|line| image.row((top + line).min(image.height() - 1)));
-            tiles.extend((0..across).map(|column| {
-                Tile::measure(
-                    lines.map(|line| line[column * TILE..].first_chunk().unwrap_or(&[0; _])),
-                )
-            }));
+            let lines = [first, first + REACH, second, second + REACH];
+            sum_tiles(
+                lines.map(|line| image.row((top + line).min(image.height() - 1))),
+                tiles,
+            );
         }
         Self {
             tiles,
@@ -133,7 +99,7 @@ impl Texture {
 
     /// The best spot, if it has any merit, in each square of `spacing` by `spacing` tiles.
     pub(crate) fn likely_spots(&self, spacing: usize) -> Vec<Spot> {
-        let merits: Vec<f32> = self.tiles.iter().map(Tile::merit).collect();
+        let merits: Vec<f32> = self.tiles.iter().copied().map(TileSums::merit).collect();
         let merit_around = |&(column, row): &(usize, usize)| {
             if merits[row * self.across + column] == 0.0 {
                 return 0.0;
@@ -171,18 +137,20 @@ impl Texture {
             return None;
         }
         let nine = || {
-            (row - 1..=row + 1).flat_map(|row| &self.tiles[row * self.across + column - 1..][..3])
+            (row - 1..=row + 1)
+                .flat_map(|row| &self.tiles[row * self.across + column - 1..][..3])
+                .copied()
         };
-        if nine().any(Tile::is_blank) {
+        if nine().any(TileSums::is_blank) {
             return None;
         }
-        let total = |measure: fn(&Tile) -> f32| nine().map(measure).sum::<f32>();
-        let horizontal = total(|tile| tile.horizontal_change.real());
-        let vertical = total(|tile| tile.vertical_change.real());
-        let activity = horizontal.max(vertical) / total(Tile::full_scale);
+        let total = |measure: fn(TileSums) -> f32| nine().map(measure).sum::<f32>();
+        let horizontal = total(|tile| tile.horizontal_change.into());
+        let vertical = total(|tile| tile.vertical_change.into());
+        let activity = horizontal.max(vertical) / total(TileSums::full_scale);
         let is_plain = horizontal.min(vertical) >= PLAIN_CROSS_EDGES * horizontal.max(vertical)
             && activity >= PLAIN_ACTIVITY
-            && PLAIN_INK.contains(&(total(Tile::ink) / 9.0));
+            && PLAIN_INK.contains(&(total(TileSums::ink) / total(TileSums::full_scale)));
         is_plain.then(|| Spot {
             centre: self.centre((column, row)),
             merit: activity,

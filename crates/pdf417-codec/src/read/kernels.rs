@@ -1,0 +1,150 @@
+//! The loops that take most of the reader's time, on the best instructions at hand.
+//!
+//! The portable forms here are the definitions. The vector forms give the very same results.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(test)]
+mod tests;
+
+use super::number::Real;
+use super::{GrayImage, Point};
+use crate::characters::CHARACTER_MODULES;
+#[cfg(target_arch = "x86_64")]
+use crate::cpu::Avx2;
+
+/// The 16-bit values in a vector register, and so the templates in a [`Block`].
+pub(super) const LANES: usize = 16;
+/// The pixels that [`dark_bits`] takes at once.
+pub(super) const WORD: usize = 64;
+/// The side of a tile, in pixels.
+pub(super) const TILE: usize = 16;
+/// A tile's changes are taken between pixels this far apart, which sees more of a blurred edge.
+pub(super) const REACH: usize = 2;
+
+/// A profile as signed 16-bit fractions.
+pub(super) type Fractions = [i16; CHARACTER_MODULES];
+/// The profiles of [`LANES`] templates, module by module.
+pub(super) type Block = [[i16; LANES]; CHARACTER_MODULES];
+
+/// The two highest correlations, scaled by 2¹⁴, and the first template that has the highest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Ranking {
+    pub(super) template: usize,
+    pub(super) best: i16,
+    pub(super) second: i16,
+}
+
+/// Sums over [`TILE`] pixels of two pairs of lines, the lines of a pair being [`REACH`] apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct TileSums {
+    pub(super) darkest: u8,
+    pub(super) lightest: u8,
+    /// Over the first and last line.
+    pub(super) grey: u16,
+    /// Along the first and last line.
+    pub(super) horizontal_change: u16,
+    /// Within each pair.
+    pub(super) vertical_change: u16,
+}
+
+/// Returns the result of the vector form, if the processor can run it.
+macro_rules! try_vectors {
+    ($kernel:ident($($argument:expr),*)) => {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = Avx2::detect() {
+            return avx2.$kernel($($argument),*);
+        }
+    };
+}
+
+/// Correlates a profile with up to 2¹⁵ blocks of templates.
+pub(super) fn rank(blocks: &[Block], profile: &Fractions) -> Ranking {
+    try_vectors!(rank(blocks, profile));
+    rank_portable(blocks, profile)
+}
+
+fn rank_portable(blocks: &[Block], profile: &Fractions) -> Ranking {
+    let mut ranking = Ranking {
+        template: 0,
+        best: i16::MIN,
+        second: i16::MIN,
+    };
+    for (number, block) in blocks.iter().enumerate() {
+        let mut scores = [0_i16; LANES];
+        for (lanes, &level) in block.iter().zip(profile) {
+            for (score, &lane) in scores.iter_mut().zip(lanes) {
+                *score = score.wrapping_add(((i32::from(lane) * i32::from(level)) >> 16) as i16);
+            }
+        }
+        for (lane, score) in scores.into_iter().enumerate() {
+            ranking.second = ranking.second.max(score.min(ranking.best));
+            if score > ranking.best {
+                (ranking.template, ranking.best) = (number * LANES + lane, score);
+            }
+        }
+    }
+    ranking
+}
+
+/// Fills `greys` with [`GrayImage::sample`] from `start` on, `step` apart.
+pub(super) fn sample_line(image: &GrayImage<'_>, start: Point, step: Point, greys: &mut [f32]) {
+    try_vectors!(sample_line(image, start, step, greys));
+    sample_line_portable(image, start, step, greys);
+}
+
+fn sample_line_portable(image: &GrayImage<'_>, start: Point, step: Point, greys: &mut [f32]) {
+    for (count, grey) in greys.iter_mut().enumerate() {
+        *grey = image.sample(start + step * count.real());
+    }
+}
+
+/// Sets a bit for each pixel below mid-grey, the first of a word in the lowest bit.
+pub(super) fn dark_bits(pixels: &[[u8; WORD]], words: &mut [u64]) {
+    try_vectors!(dark_bits(pixels, words));
+    dark_bits_portable(pixels, words);
+}
+
+fn dark_bits_portable(pixels: &[[u8; WORD]], words: &mut [u64]) {
+    const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+    /// Multiplying by this moves the top bit of each byte into the highest byte.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+    for (word, pixels) in words.iter_mut().zip(pixels) {
+        *word = pixels
+            .as_chunks::<8>()
+            .0
+            .iter()
+            .rev()
+            .fold(0, |bits, &eight| {
+                bits << 8 | (!u64::from_le_bytes(eight) & TOP_BITS).wrapping_mul(GATHER) >> 56
+            });
+    }
+}
+
+/// Sums a row of tiles. Each line reaches [`REACH`] pixels beyond the last of them.
+pub(super) fn sum_tiles(lines: [&[u8]; 4], tiles: &mut [TileSums]) {
+    try_vectors!(sum_tiles(lines, tiles));
+    sum_tiles_portable(lines, tiles);
+}
+
+fn sum_tiles_portable(lines: [&[u8]; 4], tiles: &mut [TileSums]) {
+    let distance = |a: &[u8], b: &[u8]| {
+        (0..TILE)
+            .map(|x| u16::from(a[x].abs_diff(b[x])))
+            .sum::<u16>()
+    };
+    for (tile, left) in tiles.iter_mut().zip((0..).step_by(TILE)) {
+        let [a, b, c, d] = lines.map(|line| &line[left..][..TILE + REACH]);
+        *tile = TileSums {
+            darkest: (0..TILE)
+                .map(|x| a[x].min(b[x]).min(c[x].min(d[x])))
+                .fold(u8::MAX, u8::min),
+            lightest: (0..TILE)
+                .map(|x| a[x].max(b[x]).max(c[x].max(d[x])))
+                .fold(0, u8::max),
+            grey: distance(a, &[0; TILE]) + distance(d, &[0; TILE]),
+            horizontal_change: distance(a, &a[REACH..]) + distance(d, &d[REACH..]),
+            vertical_change: distance(a, b) + distance(c, d),
+        };
+    }
+}
