@@ -3,6 +3,7 @@
 //! Flawless upright print takes a short cut, [`upright`]. Everything else is found by its texture in
 //! [`locate`], mapped in [`survey`] and turned into codewords in [`decipher`]; [`search`] drives the three.
 
+mod budget;
 mod codebook;
 mod decipher;
 mod findings;
@@ -60,7 +61,7 @@ pub fn read_with(image: GrayImage<'_>, options: &ReadOptions) -> Reading {
     let mut findings = Findings::new(options.max_symbols);
     upright::scan(image, &mut findings);
     if options.effort != Effort::Upright && !findings.is_full() {
-        let mut search = Search::new(image, &mut findings);
+        let mut search = Search::new(image, options.effort, &mut findings);
         if options.effort == Effort::Exhaustive || search.is_worthwhile() {
             search.run();
         }

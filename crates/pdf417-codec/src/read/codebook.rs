@@ -4,7 +4,7 @@
 //! merged its bars or a module is barely a pixel wide.
 
 use alloc::{vec, vec::Vec};
-use core::array::from_fn;
+
 use core::cell::OnceCell;
 
 use super::kernels::{Block, Fractions, LANES, rank};
@@ -107,10 +107,12 @@ impl Codebook {
 fn fractions(levels: &Levels) -> Fractions {
     /// Adding this leaves a small number, rounded, in the lowest bits. Unlike a cast it vectorises.
     const ROUNDER: f32 = 12_582_912.0;
-    from_fn(|module| {
-        let [low, high, ..] = (levels[module] * f32::from(i16::MAX) + ROUNDER).to_le_bytes();
-        i16::from_le_bytes([low, high])
-    })
+    let mut fractions = [0; CHARACTER_MODULES];
+    for (fraction, level) in fractions.iter_mut().zip(levels) {
+        let [low, high, ..] = (level * f32::from(i16::MAX) + ROUNDER).to_le_bytes();
+        *fraction = i16::from_le_bytes([low, high]);
+    }
+    fractions
 }
 
 /// A codebook for each preset, made when first needed.

@@ -18,3 +18,10 @@ pub(super) use texture::{Spot, Texture};
 const LINES: usize = 16;
 /// Pixels between those lines: together they cross five to sixteen rows of the usual height.
 const LINE_SPACING: usize = 3;
+
+/// Where one line's window starts when the lines are slid evenly against each other: the last one's at
+/// `slide`, and the first one's as far from `2 * max_slide`.
+const fn window_start(line: usize, lines: usize, slide: usize, max_slide: usize) -> usize {
+    let last = lines - 1;
+    (line * slide + (last - line) * (2 * max_slide - slide) + last / 2) / last
+}

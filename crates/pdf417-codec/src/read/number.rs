@@ -37,13 +37,41 @@ pub(crate) fn square(value: f32) -> f32 {
     value * value
 }
 
+/// The sum of `term` over the values, added in an order that vector units can follow.
+pub(crate) fn sum(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
+    sum_pairs(values, values, |value, _| term(value))
+}
+
+/// As [`sum`], over as many pairs as the shorter slice has.
+pub(crate) fn sum_pairs(left: &[f32], right: &[f32], term: impl Fn(f32, f32) -> f32) -> f32 {
+    const LANES: usize = 4;
+    let length = left.len().min(right.len());
+    let (left, left_rest) = left[..length].as_chunks::<LANES>();
+    let (right, right_rest) = right[..length].as_chunks::<LANES>();
+    let mut lanes = [0.0; LANES];
+    for (left, right) in left.iter().zip(right) {
+        for lane in 0..LANES {
+            lanes[lane] += term(left[lane], right[lane]);
+        }
+    }
+    let rest = left_rest
+        .iter()
+        .zip(right_rest)
+        .map(|(&left, &right)| term(left, right));
+    lanes.into_iter().chain(rest).sum()
+}
+
+pub(crate) fn dot(left: &[f32], right: &[f32]) -> f32 {
+    sum_pairs(left, right, |left, right| left * right)
+}
+
 pub(crate) fn mean(values: &[f32]) -> f32 {
-    values.iter().sum::<f32>() / values.len().real()
+    sum(values, |value| value) / values.len().real()
 }
 
 pub(crate) fn variance(values: &[f32]) -> f32 {
     let mean = mean(values);
-    values.iter().map(|value| square(value - mean)).sum::<f32>() / values.len().real()
+    sum(values, |value| square(value - mean)) / values.len().real()
 }
 
 /// The value that this share of the values lies below, or 0 if there are none.

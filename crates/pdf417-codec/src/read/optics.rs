@@ -63,11 +63,14 @@ impl Optics {
 
     /// How a character looks between two others.
     pub(super) fn render(&self, modules: u32) -> Levels {
-        let mut levels = contexts(modules).map(|context| self.0[context]);
-        // Only the nearest module of each neighbour is known.
-        let [first, .., last] = contexts(modules);
-        levels[0] = levels[0].midpoint(self.0[first | CONTEXTS >> 1]);
-        levels[CHARACTER_MODULES - 1] = levels[CHARACTER_MODULES - 1].midpoint(self.0[last | 1]);
+        let mut levels = [0.0; CHARACTER_MODULES];
+        for (module, level) in levels.iter_mut().enumerate() {
+            *level = self.0[context(modules, module)];
+        }
+        // Only the nearest module of each neighbour is known, so the next one counts half.
+        for (module, unknown) in [(0, CONTEXTS >> 1), (CHARACTER_MODULES - 1, 1)] {
+            levels[module] = 0.5 * (levels[module] + self.0[context(modules, module) | unknown]);
+        }
         levels
     }
 
@@ -77,12 +80,13 @@ impl Optics {
         const INERTIA: f32 = 4.0;
         let mut sums = self.0.map(|level| (INERTIA * level, INERTIA));
         for (modules, levels) in seen {
-            let inner = contexts(modules)
+            for (module, level) in levels
                 .into_iter()
-                .zip(levels)
+                .enumerate()
                 .take(CHARACTER_MODULES - 1)
-                .skip(1);
-            for (context, level) in inner {
+                .skip(1)
+            {
+                let context = context(modules, module);
                 sums[context] = (sums[context].0 + level, sums[context].1 + 1.0);
             }
         }
@@ -94,8 +98,8 @@ impl Optics {
     }
 }
 
-/// The context of each module of a character that follows a space and precedes a bar.
-fn contexts(modules: u32) -> [usize; CHARACTER_MODULES] {
+/// The context of one module of a character that follows a space and precedes a bar.
+const fn context(modules: u32, module: usize) -> usize {
     let extended = (modules as usize) << 2 | 0b10;
-    from_fn(|module| extended >> (CHARACTER_MODULES - 1 - module) & (CONTEXTS - 1))
+    extended >> (CHARACTER_MODULES - 1 - module) & (CONTEXTS - 1)
 }

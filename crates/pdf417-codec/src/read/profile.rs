@@ -1,7 +1,7 @@
 //! The greys along one character, freed of brightness and contrast.
 
 use super::grid::CHARACTER_WIDTH;
-use super::number::{mean, square};
+use super::number::{mean, square, sum};
 use super::{GrayImage, Grid, Point, Polarity};
 use crate::characters::CHARACTER_MODULES;
 
@@ -18,14 +18,16 @@ pub(super) struct Profile {
 }
 
 impl Profile {
-    pub(super) fn new(levels: Levels) -> Self {
+    pub(super) fn new(mut levels: Levels) -> Self {
         /// Less than any picture can show, but enough to divide by.
         const LEAST_CONTRAST: f32 = 0.01;
         let mean = mean(&levels);
-        let centred = levels.map(|level| level - mean);
-        let contrast = libm::sqrtf(centred.map(square).iter().sum()).max(LEAST_CONTRAST);
+        let contrast = libm::sqrtf(sum(&levels, |level| square(level - mean))).max(LEAST_CONTRAST);
+        for level in &mut levels {
+            *level = (*level - mean) * contrast.recip();
+        }
         Self {
-            levels: centred.map(|level| level * contrast.recip()),
+            levels,
             mean,
             contrast,
         }
@@ -36,10 +38,12 @@ impl Profile {
         let module = (to - from) * CHARACTER_WIDTH.recip();
         let mut greys = [0.0; CHARACTER_MODULES];
         image.sample_line(from + module * 0.5, module, &mut greys);
-        Self::new(match polarity {
-            Polarity::DarkOnLight => greys.map(|grey| -grey),
-            Polarity::LightOnDark => greys,
-        })
+        if polarity == Polarity::DarkOnLight {
+            for grey in &mut greys {
+                *grey = -*grey;
+            }
+        }
+        Self::new(greys)
     }
 
     /// Samples along the middle of the character whose top left corner is at this column and row.

@@ -1,8 +1,8 @@
 //! The general search: tries the likeliest spots first, within a limit on work.
 
 use alloc::vec::Vec;
-use core::cell::Cell;
 
+use super::budget::{Budget, Stage};
 use super::codebook::Codebooks;
 use super::decipher::decipher;
 use super::findings::Findings;
@@ -11,7 +11,7 @@ use super::locate::{ColumnPair, Spot, Texture, bar_directions, column_pairs, fin
 use super::pyramid::Pyramid;
 use super::report::Outcome;
 use super::survey::Foothold;
-use super::{GrayImage, UnreadSymbol};
+use super::{Effort, GrayImage, UnreadSymbol};
 
 /// The tiles between spots. Small levels are cheap to search closely, and hold the small symbols.
 const CLOSE_SPACING: usize = 2;
@@ -20,33 +20,22 @@ const MOST_PIXELS_FOR_CLOSE_SPACING: usize = 100_000;
 /// A glance that meets more spots than this has seen enough to call for the full search.
 const MOST_GLANCES: usize = 24;
 
-/// What a stage is charged, roughly in microseconds. Reading a symbol is free; failing to is not.
-#[derive(Clone, Copy)]
-enum Stage {
-    Directions = 4,
-    Columns = 15,
-    Rows = 50,
-    Orientation = 400,
-    Failure = 3000,
-}
-
-/// The work that any picture may take, and the pixels that earn one unit more.
-const BASE_WORK: usize = 30_000;
-const PIXELS_PER_WORK: usize = 100;
+/// A spot less like a symbol than this is doubtful: it is text, or a small or thin symbol.
+const CLEAR_LIKENESS: f32 = 0.6;
 
 pub(super) struct Search<'a> {
     pyramid: Pyramid<'a>,
     codebooks: Codebooks,
-    work_left: Cell<usize>,
+    budget: Budget,
     findings: &'a mut Findings,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(image: GrayImage<'a>, findings: &'a mut Findings) -> Self {
+    pub(super) fn new(image: GrayImage<'a>, effort: Effort, findings: &'a mut Findings) -> Self {
         Self {
             pyramid: Pyramid::new(image),
             codebooks: Codebooks::default(),
-            work_left: Cell::new(BASE_WORK + image.width() * image.height() / PIXELS_PER_WORK),
+            budget: Budget::new(image.width() * image.height(), effort),
             findings,
         }
     }
@@ -65,20 +54,23 @@ impl<'a> Search<'a> {
             count >= MOST_GLANCES
                 || self
                     .column_pairs(level, spot)
-                    .any(|pair| self.foothold(pair).is_some())
+                    .any(|pair| pair.is_clear && self.foothold(pair).is_some())
         })
     }
 
     pub(super) fn run(&mut self) {
         for (level, spot) in self.spots() {
-            if !self.is_open(level, &spot) {
+            if !self.is_open(level, &spot)
+                || (spot.likeness < CLEAR_LIKENESS && !self.budget.allows_doubtful_spot())
+            {
                 continue;
             }
-            if self.work_left.get() == 0 || self.findings.is_full() {
+            if self.budget.is_spent() || self.findings.is_full() {
                 return self.findings.cut_short();
             }
             let outcome = self
                 .column_pairs(level, spot)
+                .filter(|pair| pair.is_clear || self.budget.allows_doubtful_columns())
                 .find_map(|pair| self.read(pair));
             if let Some(outcome) = outcome {
                 self.findings.add(outcome);
@@ -115,9 +107,9 @@ impl<'a> Search<'a> {
     /// The columns near a spot that belong to nothing settled, in the full picture's coordinates.
     fn column_pairs(&self, level: usize, spot: Spot) -> impl Iterator<Item = ColumnPair> {
         let image = self.pyramid.level(level);
-        self.charge(Stage::Directions);
+        self.budget.charge(Stage::Directions);
         bar_directions(image, spot)
-            .inspect(|_| self.charge(Stage::Columns))
+            .inspect(|_| self.budget.charge(Stage::Columns))
             .flat_map(move |bars| column_pairs(image, spot, bars))
             .map(move |pair| pair.scaled(Pyramid::scale(level)))
             .filter(|pair| !self.findings.settles(pair.centre))
@@ -129,7 +121,7 @@ impl<'a> Search<'a> {
             .pyramid
             .level_for(pair.across.length() / CHARACTER_WIDTH);
         let image = self.pyramid.level(level);
-        self.charge(Stage::Rows);
+        self.budget.charge(Stage::Rows);
         let frame = find_rows(image, pair.scaled(Pyramid::scale(level).recip()))?;
         Some((Foothold::new(image, frame)?, level))
     }
@@ -138,7 +130,7 @@ impl<'a> Search<'a> {
     fn read(&self, pair: ColumnPair) -> Option<Outcome> {
         let (foothold, level) = self.foothold(pair)?;
         let (image, scale) = (self.pyramid.level(level), Pyramid::scale(level));
-        self.charge(Stage::Orientation);
+        self.budget.charge(Stage::Orientation);
         let survey = foothold.confirm(&self.codebooks)?;
         let codebook = self.codebooks.get(survey.preset());
         let outcome = match survey.place(&self.codebooks) {
@@ -147,14 +139,10 @@ impl<'a> Search<'a> {
                 corners.map(|corner| corner * scale),
             )),
         };
-        if outcome.is_err() {
-            self.charge(Stage::Failure);
+        match outcome {
+            Ok(_) => self.budget.reward(),
+            Err(_) => self.budget.charge(Stage::Failure),
         }
         Some(outcome)
-    }
-
-    fn charge(&self, stage: Stage) {
-        self.work_left
-            .update(|left| left.saturating_sub(stage as usize));
     }
 }

@@ -10,7 +10,7 @@ mod lattice;
 mod orientation;
 mod surface;
 
-pub(super) use corner::row_change;
+pub(super) use corner::{darkening, row_change};
 pub(super) use surface::Frame;
 
 use super::codebook::Codebooks;
@@ -21,6 +21,8 @@ use orientation::Orientation;
 
 /// The corners that are traced before asking whether this is a symbol at all.
 const FIRST_CORNERS: usize = 7;
+/// The smallest symbol has this many with rows beside them.
+const LEAST_CORNERS: usize = 2;
 
 /// A lattice of something that has proved to hold symbol characters.
 pub(super) struct Survey<'a> {
@@ -35,7 +37,7 @@ impl<'a> Foothold<'a> {
     pub(super) fn new(image: GrayImage<'a>, frame: Frame) -> Option<Self> {
         let mut lattice = Lattice::new(image, frame)?;
         lattice.grow(FIRST_CORNERS);
-        Some(Self(lattice))
+        (lattice.surface.fixes.len() >= LEAST_CORNERS).then_some(Self(lattice))
     }
 
     pub(super) fn confirm(self, codebooks: &Codebooks) -> Option<Survey<'a>> {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 
 use crate::read::codebook::{Codebook, Match};
-use crate::read::number::{Real, quantile, square};
+use crate::read::number::{Real, dot, quantile, square};
 use crate::read::optics::Optics;
 use crate::read::profile::{Levels, Profile};
 use crate::read::{GrayImage, Placement};
@@ -167,10 +167,6 @@ impl Cells {
             (self.crosstalk + leaked / offered).clamp(0.0, MOST_CROSSTALK),
         )
     }
-}
-
-fn dot(a: &Levels, b: &Levels) -> f32 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// The profile of every cell.

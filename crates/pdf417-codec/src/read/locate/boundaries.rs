@@ -1,11 +1,12 @@
 //! Finds the boundaries between columns: edges that all lines share, evenly spaced.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::array::from_fn;
+use core::iter::successors;
 use core::ops::Range;
 
 use super::{LINE_SPACING, LINES, Spot};
-use crate::read::number::{Real, best_by, index, mean, peak_offset, square};
+use crate::read::number::{Real, best_by, index, mean, peak_offset, square, sum};
 use crate::read::{GrayImage, Point};
 
 /// Steps along each line: four characters at four steps a module.
@@ -25,6 +26,12 @@ const LEAST_VARIETY: f32 = 0.2;
 /// A chain with less than this share of the best one's weight is not tried.
 const RIVAL_SHARE: f32 = 0.5;
 const MOST_CHAINS: usize = 2;
+/// The narrowest symbol, Compact with one column, has this many boundaries.
+const LEAST_EDGES: usize = 4;
+/// A chain is clear if its edges are this many times as steady as any that goes the other way, and as
+/// the band in general. Text seldom gets there: both sides of a stroke are equally steady.
+const CLEAR_OF_OPPOSITE: f32 = 1.45;
+const CLEAR_OF_AVERAGE: f32 = 2.35;
 
 /// Two columns of data side by side.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +40,8 @@ pub(crate) struct ColumnPair {
     pub(crate) centre: Point,
     /// One column's width, square to the bars. This way the boundary goes from light to dark.
     pub(crate) across: Point,
+    /// Whether the boundaries stand out too well for chance.
+    pub(crate) is_clear: bool,
 }
 
 impl ColumnPair {
@@ -40,6 +49,7 @@ impl ColumnPair {
         Self {
             centre: self.centre * scale,
             across: self.across * scale,
+            ..self
         }
     }
 }
@@ -50,11 +60,15 @@ pub(crate) fn column_pairs(image: GrayImage<'_>, spot: Spot, bars: Point) -> Vec
     let line_step = bars * (LINE_SPACING * spot.step).real();
     let corner =
         spot.centre - step * (LENGTH.real() / 2.0) - line_step * ((LINES - 1).real() / 2.0);
-    let band = Band::new(&from_fn(|line| {
+    let mut darkening = [[0.0; LENGTH]; LINES];
+    for (line, darkening) in darkening.iter_mut().enumerate() {
         let mut greys = [0.0; LENGTH + 2];
         image.sample_line(corner + line_step * line.real() - step, step, &mut greys);
-        from_fn(|at| greys[at] - greys[at + 2])
-    }));
+        for (at, change) in darkening.iter_mut().enumerate() {
+            *change = greys[at] - greys[at + 2];
+        }
+    }
+    let band = Band::new(&darkening);
 
     let mut chains: Vec<Chain> = [1.0, -1.0]
         .into_iter()
@@ -62,48 +76,40 @@ pub(crate) fn column_pairs(image: GrayImage<'_>, spot: Spot, bars: Point) -> Vec
         .collect();
     chains.sort_by(|a, b| b.weight.total_cmp(&a.weight));
     let least_weight = chains.first().map_or(0.0, |best| RIVAL_SHARE * best.weight);
-    let mut taken: Vec<&Chain> = Vec::new();
-    for chain in chains
+    let rivals = chains
         .iter()
-        .take_while(|chain| chain.weight >= least_weight)
-    {
-        if taken.len() < MOST_CHAINS && taken.iter().all(|other| !chain.overlaps(other)) {
-            taken.push(chain);
-        }
-    }
-    let pairs = taken.into_iter().filter_map(|chain| {
-        let (centre, width) = band.busiest_pair(chain)?;
+        .take(MOST_CHAINS)
+        .filter(|chain| chain.weight >= least_weight);
+    let pairs = rivals.filter_map(|chain| {
+        let three @ [left, middle, right] = band.busiest_pair(chain)?;
         Some(ColumnPair {
-            centre: corner + step * centre + line_step * band.middle_line,
-            across: step * (width * chain.sign),
+            centre: corner + step * middle.at + line_step * band.middle_line,
+            across: step * (chain.sign * (right.at - left.at) / 2.0),
+            is_clear: band.is_clear(chain, three),
         })
     });
     pairs.collect()
 }
 
 /// An edge that most lines share.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 struct Edge {
     at: f32,
     steadiness: f32,
 }
 
-/// Three or more evenly spaced edges, all from light to dark (`sign` 1) or all from dark to light (-1).
+impl Edge {
+    /// A few steady edges outweigh many that chance has lined up.
+    fn weight(self) -> f32 {
+        square(self.steadiness - LEAST_STEADINESS / 2.0)
+    }
+}
+
+/// Evenly spaced edges, all from light to dark (`sign` 1) or all from dark to light (-1).
 struct Chain {
     edges: Vec<Edge>,
     sign: f32,
     weight: f32,
-}
-
-impl Chain {
-    fn overlaps(&self, other: &Self) -> bool {
-        2 * self
-            .edges
-            .iter()
-            .filter(|edge| other.edges.contains(edge))
-            .count()
-            > self.edges.len()
-    }
 }
 
 /// What the lines have in common at each step.
@@ -118,10 +124,8 @@ struct Band {
 
 impl Band {
     fn new(darkening: &[[f32; LENGTH]; LINES]) -> Self {
-        let energies = darkening.each_ref().map(|line| {
-            let middle = line[LENGTH / 4..][..LENGTH / 2].iter().step_by(2);
-            middle.map(|&change| square(change)).sum::<f32>()
-        });
+        let energies: [f32; LINES] =
+            from_fn(|line| sum(&darkening[line][LENGTH / 4..][..LENGTH / 2], square));
         let least_energy = LEAST_LINE_SHARE * energies.into_iter().fold(0.0, f32::max);
         let lines: Vec<usize> = (0..LINES)
             .filter(|&line| energies[line] >= least_energy)
@@ -136,11 +140,15 @@ impl Band {
             }
         }
         // Weighted by itself, so that blank margins do not dilute it.
-        let power = mean(&squares.map(square)) / (2.0 * mean(&squares) + 1.0) + 1.0;
-        let variety: [f32; LENGTH] =
-            from_fn(|at| (squares[at] - square(means[at])).max(0.0) / power);
+        let total = sum(&squares, |square| square);
+        let power = sum(&squares, square) / (2.0 * total + 1.0) + 1.0;
+        let (mut steadiness, mut variety) = ([0.0; LENGTH], [0.0; LENGTH]);
+        for at in 0..LENGTH {
+            variety[at] = (squares[at] - square(means[at])).max(0.0) / power;
+            steadiness[at] = means[at] / libm::sqrtf((variety[at] + 0.5) * power);
+        }
         Self {
-            steadiness: from_fn(|at| means[at] / libm::sqrtf((variety[at] + 0.5) * power)),
+            steadiness,
             variety,
             middle_line: share * lines.iter().sum::<usize>().real(),
         }
@@ -166,43 +174,62 @@ impl Band {
         edges
     }
 
+    /// The chains of one sign, heaviest first, no two with an edge in common.
     fn chains(&self, sign: f32) -> Vec<Chain> {
         let edges = self.steady_edges(sign);
-        let follower = |before: Edge, last: Edge| {
-            let width = last.at - before.at;
-            let miss = |edge: &Edge| (edge.at - last.at - width).abs() / (WIDTH_CHANGE * width);
-            let near = edges.iter().copied().filter(|edge| miss(edge) <= 1.0);
-            best_by(near, |edge| edge.steadiness - miss(edge)).map(|(edge, _)| edge)
+        let follower = |before: usize, last: usize| {
+            let width = edges[last].at - edges[before].at;
+            let miss =
+                |next: usize| (edges[next].at - edges[last].at - width) / (WIDTH_CHANGE * width);
+            let near = (last + 1..edges.len())
+                .skip_while(|&next| miss(next) < -1.0)
+                .take_while(|&next| miss(next) <= 1.0);
+            best_by(near, |&next| edges[next].steadiness - miss(next).abs()).map(|(next, _)| next)
         };
-        let mut chains = Vec::new();
-        for (place, &first) in edges.iter().enumerate() {
-            for &second in edges[place..]
-                .iter()
-                .filter(|second| WIDTHS.contains(&(second.at - first.at)))
+        // Each chain is a set of bits, one for each of its edges.
+        let mut chains: Vec<(u32, f32)> = Vec::new();
+        for first in 0..edges.len() {
+            let width = |second: &usize| edges[*second].at - edges[first].at;
+            for second in (first + 1..edges.len()).filter(|second| WIDTHS.contains(&width(second)))
             {
-                let Some(third) = follower(first, second) else {
-                    continue;
-                };
-                let mut edges = vec![first, second, third];
-                while let Some(next) = follower(edges[edges.len() - 2], edges[edges.len() - 1]) {
-                    edges.push(next);
-                }
-                let weight = edges
-                    .iter()
-                    .map(|edge| square(edge.steadiness - LEAST_STEADINESS / 2.0))
-                    .sum();
-                chains.push(Chain {
-                    edges,
-                    sign,
-                    weight,
+                let links = successors(Some((first, second)), |&(before, last)| {
+                    Some((last, follower(before, last)?))
                 });
+                let members = links.fold(1_u32 << first, |members, (_, last)| members | 1 << last);
+                if members.count_ones() as usize >= LEAST_EDGES {
+                    chains.push((members, picked(&edges, members).map(Edge::weight).sum()));
+                }
             }
         }
-        chains
+        chains.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let mut taken = 0;
+        chains.retain(|&(members, _)| {
+            let is_new = members & taken == 0;
+            taken |= if is_new { members } else { 0 };
+            is_new
+        });
+        let chain = |(members, weight)| Chain {
+            edges: picked(&edges, members).collect(),
+            sign,
+            weight,
+        };
+        chains.into_iter().take(MOST_CHAINS).map(chain).collect()
     }
 
-    /// The middle boundary and the width of the chain's two columns that look most like data.
-    fn busiest_pair(&self, chain: &Chain) -> Option<(f32, f32)> {
+    fn is_clear(&self, chain: &Chain, [left, _, right]: [Edge; 3]) -> bool {
+        let steadiness =
+            chain.edges.iter().map(|edge| edge.steadiness).sum::<f32>() / chain.edges.len().real();
+        let between = &self.steadiness[index(left.at)..index(right.at)];
+        let opposite = between
+            .iter()
+            .map(|value| -chain.sign * value)
+            .fold(0.0, f32::max);
+        let average = libm::sqrtf(sum(between, square) / between.len().real());
+        steadiness >= (CLEAR_OF_OPPOSITE * opposite).max(CLEAR_OF_AVERAGE * average)
+    }
+
+    /// The boundaries of the chain's two columns that look most like data.
+    fn busiest_pair(&self, chain: &Chain) -> Option<[Edge; 3]> {
         let variety = |[left, _, right]: &[Edge; 3]| {
             let both = &self.variety[index(left.at)..index(right.at)];
             both.chunks_exact(both.len() / 6)
@@ -213,7 +240,7 @@ impl Band {
             .edges
             .array_windows()
             .filter(|three| variety(three) >= LEAST_VARIETY);
-        let ([left, middle, right], _) = best_by(busy, |three| {
+        let (&three, _) = best_by(busy, |three| {
             let off_centre = (three[1].at / LENGTH.real() - 0.5).abs();
             let steadiness = three
                 .iter()
@@ -221,6 +248,14 @@ impl Band {
                 .fold(f32::MAX, f32::min);
             variety(three).min(0.5) * steadiness * (1.0 - off_centre)
         })?;
-        Some((middle.at, (right.at - left.at) / 2.0))
+        Some(three)
     }
+}
+
+fn picked(edges: &[Edge], members: u32) -> impl Iterator<Item = Edge> {
+    edges
+        .iter()
+        .enumerate()
+        .filter(move |(place, _)| members >> place & 1 == 1)
+        .map(|(_, &edge)| edge)
 }

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::{LINE_SPACING, LINES, Spot};
+use super::{LINE_SPACING, LINES, Spot, window_start};
 use crate::read::number::{Real, best_by, index, peak_offset};
 use crate::read::{GrayImage, Point};
 
@@ -16,6 +16,8 @@ const MAX_SLIDE: usize = 26;
 const LINE_LENGTH: usize = WINDOW + 2 * MAX_SLIDE;
 /// An edge is the difference between pixels this far apart.
 const EDGE_SPAN: usize = 2;
+/// Bars are not sought across an axis that has less than this share of the other's changes.
+const LEAST_CHANGE_SHARE: f32 = 0.75;
 /// How much stronger edges are when piled up than apart. Noise gives up to 1.5, a symbol 2.5 to 8, and
 /// bars that never change, as in a linear bar code, nearly [`LINES`].
 const SYMBOL_GAIN: Range<f32> = 1.7..14.0;
@@ -24,14 +26,18 @@ const SYMBOL_GAIN: Range<f32> = 1.7..14.0;
 pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<Item = Point> {
     let (x, y) = (index(spot.centre.x), index(spot.centre.y));
     let (width, height) = (image.width(), image.height());
-    let upright = Edges::gather((x, width), (y, height), spot.step, |x, y| image.pixel(x, y));
-    let lying = Edges::gather((y, height), (x, width), spot.step, |y, x| image.pixel(x, y));
+    let upright = (spot.changes.x >= LEAST_CHANGE_SHARE * spot.changes.y).then(|| {
+        Edges::gather((x, width), (y, height), spot.step, |x, y| image.pixel(x, y)).slant()
+    });
+    let lying = (spot.changes.y >= LEAST_CHANGE_SHARE * spot.changes.x).then(|| {
+        Edges::gather((y, height), (x, width), spot.step, |y, x| image.pixel(x, y)).slant()
+    });
     let mut found = [
         upright
-            .slant()
+            .flatten()
             .map(|(slant, strength)| (Point::new(slant, 1.0), strength)),
         lying
-            .slant()
+            .flatten()
             .map(|(slant, strength)| (Point::new(1.0, slant), strength)),
     ];
     if matches!(found, [Some((_, first)), Some((_, second))] if second > first) {
@@ -94,11 +100,8 @@ impl Edges {
             .then_some((slide / half_height, strength))
     }
 
-    /// The last line's window starts at `slide`, and the first one's as far from the other end.
     fn window(&self, line: usize, slide: usize) -> &[i16] {
-        const LAST: usize = LINES - 1;
-        let start = (line * slide + (LAST - line) * (2 * MAX_SLIDE - slide) + LAST / 2) / LAST;
-        &self.0[line][start..][..WINDOW]
+        &self.0[line][window_start(line, LINES, slide, MAX_SLIDE)..][..WINDOW]
     }
 
     fn piled_up(&self, slide: usize) -> f32 {

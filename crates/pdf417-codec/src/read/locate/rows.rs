@@ -3,12 +3,12 @@
 use core::array::from_fn;
 use core::f32::consts::TAU;
 
-use super::ColumnPair;
+use super::{ColumnPair, window_start};
 use crate::characters::CHARACTER_MODULES;
-use crate::read::GrayImage;
 use crate::read::grid::CHARACTER_WIDTH;
-use crate::read::number::{Real, best_by, mean, peak_offset, square};
-use crate::read::survey::{Frame, row_change};
+use crate::read::number::{Real, best_by, dot, mean, peak_offset, square, sum_pairs};
+use crate::read::survey::{Frame, darkening, row_change};
+use crate::read::{GrayImage, Point};
 
 /// One line runs down each module of the two columns.
 const MODULES: usize = 2 * CHARACTER_MODULES;
@@ -27,6 +27,10 @@ const HEIGHTS: core::ops::Range<usize> = 5..72;
 const NEARLY_BEST: f32 = 0.55;
 /// The share of all change that must fall in step with the rows.
 const LEAST_RHYTHM: f32 = 0.1;
+/// That share is above this for sharp rows.
+const SHARP_RHYTHM: f32 = 0.45;
+/// An overtone with this share of a weak rhythm's strength is the true one.
+const STRONG_OVERTONE: f32 = 0.5;
 
 /// The frame whose origin is a corner of four characters, if the columns have rows.
 pub(crate) fn find_rows(image: GrayImage<'_>, pair: ColumnPair) -> Option<Frame> {
@@ -40,22 +44,21 @@ pub(crate) fn find_rows(image: GrayImage<'_>, pair: ColumnPair) -> Option<Frame>
         let mut greys = [0.0; LINE_LENGTH + CHANGE_SPAN];
         let middle = pair.centre + module * (line.real() + 0.5 - CHARACTER_WIDTH);
         image.sample_line(middle - step * (greys.len().real() / 2.0), step, &mut greys);
-        changes.darker[line] = from_fn(|at| square((greys[at] - greys[at + CHANGE_SPAN]).max(0.0)));
-        changes.lighter[line] =
-            from_fn(|at| square((greys[at] - greys[at + CHANGE_SPAN]).min(0.0)));
+        for at in 0..LINE_LENGTH {
+            changes.darker[line][at] = darkening(greys[at], greys[at + CHANGE_SPAN]);
+            changes.lighter[line][at] = darkening(greys[at + CHANGE_SPAN], greys[at]);
+        }
     }
 
     let sharpness = |&slide: &usize| {
         let profile = changes.profile(slide);
-        profile
-            .iter()
-            .zip(&profile[CHANGE_SPAN..])
-            .map(|(a, b)| square(a - b))
-            .sum::<f32>()
+        sum_pairs(&profile, &profile[CHANGE_SPAN..], |a, b| square(a - b))
     };
     let (rough, _) = best_by((1..2 * MAX_SLIDE).step_by(2), sharpness)?;
     let (slide, _) = best_by(rough - 1..=rough + 1, sharpness)?;
-    let (height, boundary) = rhythm(&changes.profile(slide))?;
+    let Rhythm {
+        height, boundary, ..
+    } = Rhythm::find(&changes.profile(slide))?;
 
     let slope = (slide.real() - MAX_SLIDE.real()) / (CHARACTER_WIDTH - 0.5);
     Some(Frame {
@@ -74,70 +77,92 @@ struct Changes {
 impl Changes {
     /// The change at each step when the last line's window starts at `slide`.
     fn profile(&self, slide: usize) -> [f32; WINDOW] {
-        const LAST: usize = MODULES - 1;
-        let [darker, lighter] = [&self.darker, &self.lighter].map(|lines| {
-            let mut pile = [0.0; WINDOW];
-            for (line, changes) in lines.iter().enumerate() {
-                let start =
-                    (line * slide + (LAST - line) * (2 * MAX_SLIDE - slide) + LAST / 2) / LAST;
-                for (sum, change) in pile.iter_mut().zip(&changes[start..][..WINDOW]) {
+        let (mut darker, mut lighter) = ([0.0; WINDOW], [0.0; WINDOW]);
+        for line in 0..MODULES {
+            let start = window_start(line, MODULES, slide, MAX_SLIDE);
+            for (pile, lines) in [(&mut darker, &self.darker), (&mut lighter, &self.lighter)] {
+                for (sum, change) in pile.iter_mut().zip(&lines[line][start..][..WINDOW]) {
                     *sum += change;
                 }
             }
-            pile
-        });
-        from_fn(|at| row_change(darker[at], lighter[at]))
+        }
+        for (change, lighter) in darker.iter_mut().zip(lighter) {
+            *change = row_change(*change, lighter);
+        }
+        darker
     }
 }
 
-/// The height of a row, and the boundary between rows that is nearest the middle of them, in steps.
-fn rhythm(profile: &[f32; WINDOW]) -> Option<(f32, f32)> {
-    let rough = rough_height(profile)?;
-    let total: f32 = profile.iter().sum();
-    let middle = profile
-        .iter()
-        .enumerate()
-        .map(|(at, change)| at.real() * change)
-        .sum::<f32>()
-        / total;
+/// The part of a profile that repeats from row to row.
+#[derive(Clone, Copy)]
+struct Rhythm {
+    /// In steps.
+    height: f32,
+    /// The step of the boundary between rows that is nearest the middle of them.
+    boundary: f32,
+    /// The share of all change that is in this rhythm.
+    strength: f32,
+}
 
-    let level = mean(profile);
-    let wave = |height: f32| {
-        let (turn_sin, turn_cos) = libm::sincosf(TAU / height);
-        let (mut sin, mut cos) = libm::sincosf(-TAU * middle / height);
-        profile.iter().fold((0.0, 0.0), |(along, across), change| {
-            let sums = (
-                along + (change - level) * cos,
-                across + (change - level) * sin,
-            );
-            (sin, cos) = (
-                sin * turn_cos + cos * turn_sin,
-                cos * turn_cos - sin * turn_sin,
-            );
-            sums
+impl Rhythm {
+    fn find(profile: &[f32; WINDOW]) -> Option<Self> {
+        let whole = Self::near(profile, rough_height(profile)?)?;
+        // Rows of a pixel or two beat against the pixels, and repeating data against the clusters, so
+        // that two or three rows resemble the next more than one does. Unlike blur, that leaves a
+        // rhythm that is weak although its overtone is strong.
+        let parts = [2.0, 3.0].into_iter().map(|rows| whole.height / rows);
+        let parts = parts.filter(|&height| {
+            whole.strength < SHARP_RHYTHM && 2.0 * height >= HEIGHTS.start.real()
+        });
+        let part = best_by(
+            parts.filter_map(|height| Self::near(profile, height)),
+            |part| part.strength,
+        );
+        let part = part.filter(|&(_, strength)| {
+            strength >= LEAST_RHYTHM.max(STRONG_OVERTONE * whole.strength)
+        });
+        Some(part.map_or(whole, |(part, _)| part)).filter(|rhythm| rhythm.strength >= LEAST_RHYTHM)
+    }
+
+    /// The strongest rhythm within an eighth of this height.
+    fn near(profile: &[f32; WINDOW], height: f32) -> Option<Self> {
+        let level = mean(profile);
+        let total = level * WINDOW.real();
+        let middle = profile
+            .iter()
+            .enumerate()
+            .map(|(at, change)| at.real() * change)
+            .sum::<f32>()
+            / total;
+        // All heights are tried side by side, each with a phasor that turns once a row.
+        let heights: [f32; 25] = from_fn(|hundredths| height * (0.88 + hundredths.real() / 100.0));
+        let turns = heights.map(|height| libm::sincosf(TAU / height));
+        let mut sums = heights.map(|_| Point::default());
+        for change in profile.iter().rev() {
+            for (sum, &(sin, cos)) in sums.iter_mut().zip(&turns) {
+                *sum = Point::new(
+                    sum.x * cos - sum.y * sin + change - level,
+                    sum.x * sin + sum.y * cos,
+                );
+            }
+        }
+        let ((height, sum), size) =
+            best_by(heights.into_iter().zip(sums), |(_, sum)| sum.length())?;
+        let first = height * libm::atan2f(sum.y, sum.x) / TAU;
+        let boundary = first + height * libm::roundf((middle - first) / height);
+        Some(Self {
+            height,
+            boundary,
+            strength: size / total,
         })
-    };
-    let heights = (-12..=12).map(|hundredths: i32| rough * (1.0 + hundredths.real() / 100.0));
-    let (height, power) = best_by(heights, |&height| {
-        let (along, across) = wave(height);
-        square(along) + square(across)
-    })?;
-    let (along, across) = wave(height);
-    (power > square(LEAST_RHYTHM * total))
-        .then(|| (height, middle + height * libm::atan2f(across, along) / TAU))
+    }
 }
 
 /// The least shift at which the profile resembles itself much more than at half that shift.
 fn rough_height(profile: &[f32; WINDOW]) -> Option<f32> {
     let level = mean(profile);
     let centred = profile.map(|change| change - level);
-    let likeness: [f32; HEIGHTS.end / 2 + 2] = from_fn(|shift| {
-        centred
-            .iter()
-            .zip(&centred[shift..])
-            .map(|(a, b)| a * b)
-            .sum()
-    });
+    let likeness: [f32; HEIGHTS.end / 2 + 2] = from_fn(|shift| dot(&centred, &centred[shift..]));
     let at_quarters = |quarters: usize| {
         let (whole, part) = (quarters / 4, (quarters % 4).real() / 4.0);
         likeness[whole] + part * (likeness[whole + 1] - likeness[whole])

@@ -1,6 +1,7 @@
 //! Picks the spots that look like a symbol from afar: dense edges, and about half of it ink.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 use crate::read::kernels::{REACH, TILE, TileSums, sum_tiles};
 use crate::read::number::{Real, best_by, index};
@@ -12,24 +13,31 @@ const SAMPLED_LINES: [usize; 2] = [3, 11];
 const LEAST_CONTRAST: u8 = 14;
 /// The contrast that earns half the merit of black on white.
 const FAIR_CONTRAST: f32 = 32.0;
-/// How far the share of ink may be from a half before a tile has no merit.
+/// How far the share of ink may be from a half before a tile is nothing like a symbol.
 const INK_TOLERANCE: f32 = 0.4;
 /// The share of pixel pairs that straddle an edge, for sharp modules of four pixels.
 const FULL_ACTIVITY: f32 = 0.24;
-/// The merit of nine tiles, 9 at best, that is worth a probe. A symbol one tile high earns about 2.
-const LEAST_MERIT: f32 = 1.2;
+/// The likeness that is worth a probe. A symbol that is one tile high has about 0.25.
+const LEAST_LIKENESS: f32 = 0.15;
 
 /// What a glance demands of nine tiles. Text has less ink; a linear bar code has edges one way only.
-const PLAIN_INK: core::ops::Range<f32> = 0.38..0.64;
+const PLAIN_INK: Range<f32> = 0.38..0.64;
 const PLAIN_ACTIVITY: f32 = 0.07;
 const PLAIN_CROSS_EDGES: f32 = 0.1;
+
+/// A tile's column and row.
+type Place = (usize, usize);
 
 /// A place to probe.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spot {
     pub(crate) centre: Point,
-    /// How much it looks like a symbol; only the order matters.
+    /// How much it looks like a symbol, from 0 to 1.
+    pub(crate) likeness: f32,
+    /// The order to try spots in: their likeness, discounted where it is faint.
     pub(crate) merit: f32,
+    /// How much the greys change along each axis.
+    pub(crate) changes: Point,
     /// The pixels to take at a step, so that a module spans one to four steps.
     pub(crate) step: usize,
 }
@@ -55,16 +63,14 @@ impl TileSums {
         SAMPLES.real() * f32::from(self.lightest) - f32::from(self.grey)
     }
 
-    fn merit(self) -> f32 {
+    fn likeness(self) -> f32 {
         if self.is_blank() {
             return 0.0;
         }
         let balance = 1.0 - (self.ink() / self.full_scale() - 0.5).abs() / INK_TOLERANCE;
         let activity =
             f32::from(self.horizontal_change.max(self.vertical_change)) / self.full_scale();
-        let contrast = f32::from(self.contrast());
-        balance.max(0.0) * (activity / FULL_ACTIVITY).min(1.0) * contrast
-            / (contrast + FAIR_CONTRAST)
+        balance.max(0.0) * (activity / FULL_ACTIVITY).min(1.0)
     }
 }
 
@@ -78,16 +84,24 @@ pub(crate) struct Texture {
 
 impl Texture {
     pub(crate) fn of(image: GrayImage<'_>) -> Self {
-        let across = image.width().saturating_sub(REACH) / TILE;
-        let down = image.height().div_ceil(TILE);
+        let (across, down) = (image.width().div_ceil(TILE), image.height().div_ceil(TILE));
+        let whole = image.width().saturating_sub(REACH) / TILE;
         let mut tiles = vec![TileSums::default(); across * down];
-        for (tiles, top) in tiles.chunks_mut(across.max(1)).zip((0..).step_by(TILE)) {
+        for (tiles, top) in tiles.chunks_mut(across).zip((0..).step_by(TILE)) {
             let [first, second] = SAMPLED_LINES;
             let lines = [first, first + REACH, second, second + REACH];
-            sum_tiles(
-                lines.map(|line| image.row((top + line).min(image.height() - 1))),
-                tiles,
-            );
+            let lines = lines.map(|line| image.row(top + line % (image.height() - top)));
+            let (inner, edge) = tiles.split_at_mut(whole);
+            sum_tiles(lines, inner);
+            // The last tile is the last pixels of each line, repeated if the picture is narrower still.
+            let mut ends = [[0; TILE + REACH]; 4];
+            for (end, line) in ends.iter_mut().zip(lines) {
+                let line = &line[line.len().saturating_sub(TILE + REACH)..];
+                for part in end.chunks_mut(line.len()) {
+                    part.copy_from_slice(&line[..part.len()]);
+                }
+            }
+            sum_tiles(ends.each_ref().map(|end| &end[..]), &mut edge[..1]);
         }
         Self {
             tiles,
@@ -97,30 +111,26 @@ impl Texture {
         }
     }
 
-    /// The best spot, if it has any merit, in each square of `spacing` by `spacing` tiles.
+    /// The likeliest spot, if any, in each square of `spacing` by `spacing` tiles.
     pub(crate) fn likely_spots(&self, spacing: usize) -> Vec<Spot> {
-        let merits: Vec<f32> = self.tiles.iter().copied().map(TileSums::merit).collect();
-        let merit_around = |&(column, row): &(usize, usize)| {
-            if merits[row * self.across + column] == 0.0 {
+        let likenesses: Vec<f32> = self.tiles.iter().map(|tile| tile.likeness()).collect();
+        // A picture only a tile or two high cannot fill the nine.
+        let room = (self.down.min(3) * self.across.min(3)).real();
+        let likeness_around = |&(column, row): &Place| {
+            if likenesses[row * self.across + column] == 0.0 {
                 return 0.0;
             }
-            let columns = column.saturating_sub(1)..self.across.min(column + 2);
-            let rows = row.saturating_sub(1)..self.down.min(row + 2);
-            rows.flat_map(|row| &merits[row * self.across..][columns.clone()])
-                .sum()
+            self.around((column, row))
+                .map(|line| likenesses[line].iter().sum::<f32>())
+                .sum::<f32>()
+                / room
         };
         let spots = self
             .squares(spacing)
-            .filter_map(|square| best_by(square, merit_around));
-        // A picture only a tile or two high cannot fill the nine.
-        let least_merit = LEAST_MERIT * self.down.min(self.across).min(3).real() / 3.0;
-        spots
-            .filter(|&(_, merit)| merit >= least_merit)
-            .map(|(place, merit)| Spot {
-                centre: self.centre(place),
-                merit,
-                step: 1,
-            })
+            .filter_map(|square| best_by(square, likeness_around));
+        let likely = spots.filter(|&(_, likeness)| likeness >= LEAST_LIKENESS);
+        likely
+            .map(|(place, likeness)| self.spot(place, likeness, 1))
             .collect()
     }
 
@@ -131,35 +141,64 @@ impl Texture {
             .filter_map(|mut square| square.find_map(|place| self.plain_spot(place)))
     }
 
-    fn plain_spot(&self, (column, row): (usize, usize)) -> Option<Spot> {
+    fn plain_spot(&self, place @ (column, row): Place) -> Option<Spot> {
         let is_inner = (1..self.across - 1).contains(&column) && (1..self.down - 1).contains(&row);
-        if !is_inner || self.tiles[row * self.across + column].is_blank() {
+        let is_blank =
+            |column: usize, row: usize| self.tiles[row * self.across + column].is_blank();
+        if !is_inner || is_blank(column, row) || self.nine(place).any(TileSums::is_blank) {
             return None;
         }
-        let nine = || {
-            (row - 1..=row + 1)
-                .flat_map(|row| &self.tiles[row * self.across + column - 1..][..3])
-                .copied()
-        };
-        if nine().any(TileSums::is_blank) {
+        let full_scale = self.total(place, TileSums::full_scale);
+        if !PLAIN_INK.contains(&(self.total(place, TileSums::ink) / full_scale)) {
             return None;
         }
-        let total = |measure: fn(TileSums) -> f32| nine().map(measure).sum::<f32>();
-        let horizontal = total(|tile| tile.horizontal_change.into());
-        let vertical = total(|tile| tile.vertical_change.into());
-        let activity = horizontal.max(vertical) / total(TileSums::full_scale);
-        let is_plain = horizontal.min(vertical) >= PLAIN_CROSS_EDGES * horizontal.max(vertical)
-            && activity >= PLAIN_ACTIVITY
-            && PLAIN_INK.contains(&(total(TileSums::ink) / total(TileSums::full_scale)));
-        is_plain.then(|| Spot {
-            centre: self.centre((column, row)),
-            merit: activity,
-            step: 1 + index(FULL_ACTIVITY / activity),
-        })
+        let Point { x, y } = self.changes(place);
+        let activity = x.max(y) / full_scale;
+        (x.min(y) >= PLAIN_CROSS_EDGES * x.max(y) && activity >= PLAIN_ACTIVITY)
+            .then(|| self.spot(place, 1.0, 1 + index(FULL_ACTIVITY / activity)))
+    }
+
+    fn spot(&self, place: Place, likeness: f32, step: usize) -> Spot {
+        let contrast =
+            self.total(place, |tile| tile.contrast().into()) / self.nine(place).count().real();
+        let merit = likeness * contrast / (contrast + FAIR_CONTRAST);
+        Spot {
+            centre: self.centre(place),
+            likeness,
+            merit,
+            changes: self.changes(place),
+            step,
+        }
+    }
+
+    fn changes(&self, place: Place) -> Point {
+        let total = |change: fn(TileSums) -> u16| self.total(place, |tile| change(tile).into());
+        Point::new(
+            total(|tile| tile.horizontal_change),
+            total(|tile| tile.vertical_change),
+        )
+    }
+
+    fn total(&self, place: Place, measure: impl Fn(TileSums) -> f32) -> f32 {
+        self.nine(place).map(measure).sum()
+    }
+
+    /// A tile and its neighbours.
+    fn nine(&self, place: Place) -> impl Iterator<Item = TileSums> {
+        self.around(place)
+            .flat_map(|line| &self.tiles[line])
+            .copied()
+    }
+
+    /// The indexes of a tile and its neighbours, line by line.
+    fn around(&self, (column, row): Place) -> impl Iterator<Item = Range<usize>> {
+        let (left, right) = (column.saturating_sub(1), self.across.min(column + 2));
+        (row.saturating_sub(1)..self.down.min(row + 2))
+            .map(move |row| row * self.across + left..row * self.across + right)
     }
 
     /// The columns and rows of the tiles in each square.
-    fn squares(&self, side: usize) -> impl Iterator<Item = impl Iterator<Item = (usize, usize)>> {
+    fn squares(&self, side: usize) -> impl Iterator<Item = impl Iterator<Item = Place>> {
         let (across, down) = (self.across, self.down);
         (0..down).step_by(side).flat_map(move |top| {
             (0..across).step_by(side).map(move |left| {
@@ -170,7 +209,7 @@ impl Texture {
         })
     }
 
-    fn centre(&self, (column, row): (usize, usize)) -> Point {
+    fn centre(&self, (column, row): Place) -> Point {
         let middle = |tile: usize, size: f32| {
             (tile * TILE)
                 .real()

@@ -7,7 +7,7 @@ use super::Frame;
 use crate::characters::CHARACTER_MODULES;
 use crate::read::GrayImage;
 use crate::read::grid::CHARACTER_WIDTH;
-use crate::read::number::{Real, best_by, peak_offset, square, variance};
+use crate::read::number::{Real, best_by, peak_offset, square, sum_pairs, variance};
 
 /// The boundaries between rows that are measured: the corner's own, and two on each side.
 const BOUNDARIES: usize = 5;
@@ -42,6 +42,11 @@ pub(super) struct Corner {
     pub(super) weight: f32,
 }
 
+/// The square of the fall from one grey to another, or 0 for a rise.
+pub(crate) fn darkening(from: f32, to: f32) -> f32 {
+    if from > to { square(from - to) } else { 0.0 }
+}
+
 /// How strongly two lines differ as two rows do, given the sums of their squared differences each way.
 ///
 /// From one row to the next some modules turn dark and others light. At the edge of a blot, a
@@ -63,22 +68,13 @@ impl Corner {
             image.sample_line(start, module, greys);
         }
         let changes: [f32; CHANGES] = from_fn(|line| {
-            let differences = || {
-                lines[line]
-                    .iter()
-                    .zip(&lines[line + CHANGE_SPAN])
-                    .map(|(a, b)| a - b)
-            };
+            let (upper, lower) = (&lines[line], &lines[line + CHANGE_SPAN]);
             row_change(
-                differences()
-                    .map(|difference| square(difference.max(0.0)))
-                    .sum(),
-                differences()
-                    .map(|difference| square(difference.min(0.0)))
-                    .sum(),
+                sum_pairs(upper, lower, darkening),
+                sum_pairs(lower, upper, darkening),
             )
         });
-        let variances = lines.each_ref().map(|greys| variance(greys));
+        let variances: [f32; CHANGES + CHANGE_SPAN] = from_fn(|line| variance(&lines[line]));
 
         let by_phase: [f32; LINES_PER_ROW] =
             from_fn(|phase| changes[phase..].iter().step_by(LINES_PER_ROW).sum());

@@ -14,11 +14,13 @@ use crate::read::optics::Preset;
 use crate::read::profile::Profile;
 
 /// By how many standard deviations the true orientation must beat chance.
-const LEAST_SIGNIFICANCE: f32 = 3.8;
+const LEAST_SIGNIFICANCE: f32 = 5.0;
+/// Even the wrong optics show this much of it, so that with less no others are tried.
+const PROMISING_SIGNIFICANCE: f32 = 2.5;
 /// A profile that is this far from every character shows none.
 const MOST_MISFIT: f32 = 0.2;
 /// With a typical misfit this small, no other optics are tried.
-const AMPLE_FIT: f32 = 0.012;
+const AMPLE_FIT: f32 = 0.025;
 
 const POLARITIES: [Polarity; 2] = [Polarity::DarkOnLight, Polarity::LightOnDark];
 
@@ -41,7 +43,8 @@ impl Orientation {
     pub(super) fn find(lattice: &Lattice<'_>, codebooks: &Codebooks) -> Option<Self> {
         let trial = |preset| Trial::best(lattice, preset, codebooks);
         let better = |a: Trial, b: Trial| if b.misfit < a.misfit { b } else { a };
-        let mut best = trial(Preset::Sharp)?;
+        let mut best =
+            trial(Preset::Sharp).filter(|sharp| sharp.significance >= PROMISING_SIGNIFICANCE)?;
         if best.misfit > AMPLE_FIT {
             best = better(best, trial(Preset::Soft)?);
             if best.orientation.preset == Preset::Soft {

@@ -11,9 +11,9 @@ use crate::read::number::square;
 /// The rows that count as far as one column does.
 const ROWS_PER_UNIT: f32 = 4.0;
 /// The squared distance, in columns, at which a point's weight has fallen to an eighth.
-const SQUARED_REACH: f32 = 6.0;
-/// Points with less than this share of the nearest one's weight are left out.
-const LEAST_WEIGHT: f32 = 0.004;
+const SQUARED_REACH: f32 = 4.0;
+/// Points this many times as remote as the nearest have under 1% of its weight, and are left out.
+const MOST_REMOTENESS: f32 = 4.7;
 /// The terms are 1, c, r, c², cr and r², for a distance of c columns and r units of rows.
 const TERMS: usize = 6;
 /// How firmly each term is held to the first frame's, against one point's pull. Bends are held more
@@ -60,27 +60,31 @@ impl Surface {
     pub(super) fn frame(&self, column: f32, row: f32) -> Frame {
         let offset = |fix: &Fix| (fix.column - column, (fix.row - row) / ROWS_PER_UNIT);
         let remoteness = |fix: &Fix| SQUARED_REACH + square(offset(fix).0) + square(offset(fix).1);
-        let Some(nearest) = self.fixes.iter().map(remoteness).reduce(f32::min) else {
+        if self.fixes.is_empty() {
             return Frame {
                 origin: self.first.point(column, row),
                 ..self.first
             };
-        };
+        }
+        let nearer = |a: f32, b: f32| if a < b { a } else { b };
+        let nearest = self.fixes.iter().map(remoteness).fold(f32::MAX, nearer);
 
         // The normal equations; the last two places of each hold the right-hand sides for x and y.
         let mut equations = [[0.0; TERMS + 2]; TERMS];
-        for fix in &self.fixes {
+        for fix in self
+            .fixes
+            .iter()
+            .filter(|fix| remoteness(fix) <= MOST_REMOTENESS * nearest)
+        {
             let nearness = nearest / remoteness(fix);
-            let weight = nearness * nearness * nearness;
-            if weight < LEAST_WEIGHT {
-                continue;
-            }
+            let weight = fix.weight * nearness * nearness * nearness;
             let (c, r) = offset(fix);
             let miss = fix.point - self.first.point(fix.column, fix.row);
             let terms = [1.0, c, r, c * c, c * r, r * r, miss.x, miss.y];
-            for (equation, factor) in equations.iter_mut().zip(terms) {
-                for (sum, term) in equation.iter_mut().zip(terms) {
-                    *sum += weight * fix.weight * factor * term;
+            for row in 0..TERMS {
+                let factor = weight * terms[row];
+                for column in 0..TERMS + 2 {
+                    equations[row][column] += factor * terms[column];
                 }
             }
         }
