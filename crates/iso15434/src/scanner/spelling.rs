@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::charset::first_character;
+use super::context::is_line_end;
 use super::escape::{Escape, MAX_AFFIX, Position, closing_bracket};
 use crate::control::{GS, RS, Spelled};
 use crate::{Finding, Findings, Format, rules};
@@ -75,7 +76,8 @@ fn from_both_separators(text: &[u8]) -> Option<Inference> {
         (0..rest.len().min(MAX_AFFIX + 1)).find_map(|length| {
             let (suffix, body) = rest.split_at(length);
             let format = indicator(body)?;
-            let escape = guess.with_suffix(suffix);
+            // A message may be laid out with a line for each element.
+            let escape = guess.with_suffix(suffix.split(|&byte| is_line_end(byte)).next()?);
             let needs_no_example = || {
                 !is_followed_by_gs(format)
                     && guess.clone().completed(rest).as_ref() == Some(&escape)
