@@ -23,8 +23,8 @@ pub(crate) fn rows(kind: Kind, record: &Record) -> Findings {
     let mut amounts = record.clone();
     reduce_to_amounts(kind.fields(), &mut amounts, allows_codes);
     let mut findings = kind.fields().check_values(&amounts);
-    for finding in findings.iter_mut() {
-        if kind != Kind::Dd1348 {
+    if kind != Kind::Dd1348 {
+        for finding in findings.iter_mut() {
             suggest_code(kind.fields(), finding);
         }
     }

@@ -6,7 +6,7 @@ mod read;
 
 use alloc::{format, vec::Vec};
 
-use iso15434::{Findings, Record, Severity, SymbolProfile};
+use iso15434::{Finding, Findings, Record, Severity, SymbolProfile};
 use pdf417_codec::Columns;
 
 pub(crate) use detect::kind_of;
@@ -215,7 +215,7 @@ impl<'a> Message<'a> {
 }
 
 /// Table X-6 still allows the 78 characters that a UII once had.
-fn tolerate_long_uii(finding: iso15434::Finding) -> iso15434::Finding {
+fn tolerate_long_uii(finding: Finding) -> Finding {
     let is_uii = finding
         .field
         .as_deref()

@@ -61,6 +61,11 @@ iso15434::rules! {
         summary: "The symbol has no element that tells its kind, so readers take it for another.",
         remedy: "Give a field that only this kind has, such as the owner's name or the UIC.",
     }
+    WITHHELD = Note "dod.withheld" {
+        clause: "MIL-STD-129, military shipping label",
+        summary: "A classified unit move leaves its destination and delivery date off the label.",
+        remedy: "",
+    }
     OVERRIDDEN = Warning "dod.overridden" {
         clause: "DTR Part II App. X, D.2",
         summary: "A value gave way to a different one from the TCMD or a supply document.",

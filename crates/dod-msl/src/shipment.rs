@@ -2,7 +2,7 @@
 
 use alloc::{format, string::ToString, vec::Vec};
 
-use iso15434::{Fields, Findings, Record, Value};
+use iso15434::{Fields, Finding, Findings, Record, Value};
 
 use crate::check::{self, Origin, invalid};
 use crate::{Built, Dd1348, Kind, Msl, dd1348, msl, rules, text};
@@ -77,7 +77,15 @@ impl Shipment {
         }
         let resolved = Self::salvage(kind, &record, &mut findings);
         findings.merge(check::rows(kind, &record));
-        findings.merge(resolved.check_rules(Origin::Shipment));
+        let mut broken = resolved.check_rules(Origin::Shipment);
+        // The sources have already said why they leave a field blank.
+        let is_explained = |finding: &Finding| {
+            let is_same =
+                |known: &Finding| known.is(&rules::BLANK_BLOCK) && known.field == finding.field;
+            finding.is(&rules::BLANK_BLOCK) && findings.iter().any(is_same)
+        };
+        broken.retain(|finding| !is_explained(finding));
+        findings.merge(broken);
         (resolved, findings)
     }
 

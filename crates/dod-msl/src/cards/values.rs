@@ -33,6 +33,10 @@ impl Card {
 
         for mut fault in check_fields(layout, &record) {
             let key = fault.field.take().unwrap_or_default();
+            // On a container and its contents, a container's number may stand there instead.
+            if key == tcmd::CONSIGNOR.key() && self.tcmd_type() > Some(1) {
+                fault.severity = Severity::Warning;
+            }
             let mut columns = values.iter().map(|value| value.0).chain(layout.columns());
             findings.extend(
                 columns

@@ -1,10 +1,11 @@
 //! Telling a message's kind from its content. No element states it.
 
-use iso15434::Format;
+use iso15434::{Fields, Format};
 
 use super::read::{self, Element, is_read_as_field};
 use crate::msl::says_no_line_items;
-use crate::{Kind, MslKind};
+use crate::value::is_digits;
+use crate::{Kind, LineItem, MslKind};
 
 pub(crate) fn kind_of(message: &[u8]) -> Option<Kind> {
     kind(&read::elements(&iso15434::parse(message).ok()?))
@@ -32,9 +33,8 @@ pub(super) fn kind(elements: &[Element<'_>]) -> Option<Kind> {
 }
 
 fn is_line_item_element(element: &Element<'_>, has_items: bool) -> bool {
-    use iso15434::Fields;
     has_items
-        && crate::LineItem::TABLE
+        && LineItem::TABLE
             .identified(element.format, element.identifier)
             .is_some()
 }
@@ -59,7 +59,7 @@ fn suggested(elements: &[Element<'_>]) -> MslKind {
 
 /// Data identifiers end in a letter, and those asked for in format 07 are digits.
 fn find<'e>(elements: &'e [Element<'_>], identifier: &str) -> Option<&'e str> {
-    let format = if crate::value::is_digits(identifier) {
+    let format = if is_digits(identifier) {
         Format::FREE_TEXT
     } else {
         Format::DATA_IDENTIFIERS

@@ -7,7 +7,7 @@ use alloc::{format, vec::Vec};
 use core::ops::Range;
 
 use iso15434::control::GS;
-use iso15434::{Field, Fields, Finding, Findings, Format, Record, Severity, Table, Value};
+use iso15434::{Field, Fields, Finding, Findings, Format, Record, Severity, Spanned, Table, Value};
 
 use crate::check::invalid;
 use crate::dd1348::serialized;
@@ -18,6 +18,7 @@ use crate::{ExtraElement, Kind, LineItem, SerializedItem, elements, over_limit, 
 /// The identifiers that open and close a line item (App. X, D.6.b).
 const ITEM_START: &str = "12S";
 const ITEM_END: &str = "12Q";
+const LINE_ITEMS: &str = "line_items";
 
 /// What stands between two separators in format 06 or 07.
 pub(super) struct Element<'a> {
@@ -26,9 +27,17 @@ pub(super) struct Element<'a> {
     pub identifier: &'a str,
     pub value: Cow<'a, str>,
     /// The bytes of the value.
-    span: Range<usize>,
+    written: Spanned<'a>,
     /// Which envelope of the message holds it.
     envelope: usize,
+}
+
+impl Element<'_> {
+    /// The bytes of the identifier and the value.
+    fn span(&self) -> Range<usize> {
+        let value = self.written.span();
+        value.start - self.identifier.len()..value.end
+    }
 }
 
 fn has_elements(format: Format) -> bool {
@@ -54,7 +63,7 @@ pub(super) fn elements<'a>(message: &iso15434::Message<'a>) -> Vec<Element<'a>> 
                 format,
                 identifier,
                 value: value.text(),
-                span: value.span(),
+                written: value,
                 envelope: index,
             }
         })
@@ -171,10 +180,9 @@ impl Reader {
     }
 
     fn report(&mut self, element: &Element<'_>, finding: Finding) {
-        let start = element.span.start - element.identifier.len();
         self.reading
             .findings
-            .push(finding.with_span(start..element.span.end));
+            .push(finding.with_span(element.span()));
     }
 
     fn blank(&mut self, element: &Element<'_>) {
@@ -208,7 +216,13 @@ impl Reader {
             );
             self.report(element, rules::LINE_ITEM_ORDER.finding(text));
         }
-        self.fill(LineItem::TABLE, Some("line_items"), element);
+        self.fill(LineItem::TABLE, Some(LINE_ITEMS), element);
+        for path in [
+            LINE_ITEMS.into(),
+            format!("{LINE_ITEMS}[{}]", self.entries.len() - 1),
+        ] {
+            self.reading.spans.entry(path).or_insert(element.span()).end = element.span().end;
+        }
     }
 
     fn serialized_item(&mut self, element: &Element<'_>) {
@@ -220,7 +234,7 @@ impl Reader {
         if let Some((uii, serial)) = serialized::unpair(&element.value) {
             self.entries
                 .push(Record::from_iter([("uii", uii), ("serial_number", serial)]));
-            self.reading.spans.insert(path, element.span.clone());
+            self.reading.spans.insert(path, element.written.span());
         } else {
             let expected = "a serial number's length from 01 to 30, then a UII that ends with it";
             let finding = invalid(&element.value, expected).with_clause("DLM AP1.35.5");
@@ -238,8 +252,7 @@ impl Reader {
         let text = format!("{format}:{identifier}{value}");
         if text.parse::<ExtraElement>().is_ok() {
             let path = format!("extra_elements[{}]", self.extras.len());
-            let start = element.span.start - identifier.len();
-            self.reading.spans.insert(path, start..element.span.end);
+            self.reading.spans.insert(path, element.span());
             self.extras.push(text);
         } else if !identifier.is_empty() {
             self.report(
@@ -264,7 +277,7 @@ impl Reader {
             format,
             identifier,
             value,
-            span,
+            written,
             ..
         } = element;
         for (field, text) in elements::split(table, *format, identifier, value) {
@@ -288,8 +301,8 @@ impl Reader {
                     .with_field(&path);
                 self.report(element, finding.with_clause(self.kind.clause()));
             }
-            let value = self.value(field, text, &path, span);
-            self.reading.spans.insert(path, span.clone());
+            let value = self.value(field, text, &path, *written);
+            self.reading.spans.insert(path, written.span());
             match self.entries.last_mut().filter(|_| list.is_some()) {
                 Some(entry) => entry.push(field.key, value),
                 None => self.reading.record.push(field.key, value),
@@ -297,12 +310,16 @@ impl Reader {
         }
     }
 
-    fn value(&mut self, field: &Field, text: &str, path: &str, span: &Range<usize>) -> Value {
+    fn value(&mut self, field: &Field, text: &str, path: &str, written: Spanned<'_>) -> Value {
         if field.is_list {
-            let lines = text.trim_end_matches([elements::LINE_BREAK, ' ']);
-            let end = text[lines.len()..].find(elements::LINE_BREAK);
-            let lines = &text[..end.map_or(text.len(), |end| lines.len() + end)];
-            return lines.split(elements::LINE_BREAK).collect();
+            for (index, line) in written.split(elements::LINE_BREAK as u8).enumerate() {
+                self.reading
+                    .spans
+                    .insert(format!("{path}[{index}]"), line.span());
+            }
+            let mut lines: Vec<_> = text.split(elements::LINE_BREAK).collect();
+            while lines.pop_if(|line| line.trim_ascii().is_empty()).is_some() {}
+            return Value::from_iter(lines);
         }
         let decoded = elements::code_width(field).and_then(|width| over_limit::decode(text, width));
         let Some(number) = decoded else {
@@ -314,7 +331,7 @@ impl Reader {
             finding
                 .with_field(path)
                 .with_value(text)
-                .with_span(span.clone()),
+                .with_span(written.span()),
         );
         self.reading.record.set("over_limit_codes", true);
         number.into()
@@ -330,7 +347,7 @@ impl Reader {
         let list = if self.kind == Kind::Dd1348 {
             serialized::KEY
         } else {
-            "line_items"
+            LINE_ITEMS
         };
         if !self.entries.is_empty() {
             self.reading

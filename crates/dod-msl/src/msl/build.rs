@@ -2,7 +2,7 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use iso15434::{Draft, Fields, Findings, Format};
+use iso15434::{Draft, Fields, Finding, Findings, Format};
 
 use super::{ADDRESS_KEYS, LineItem, Msl, NO_LINE_ITEM_DATA, check, says_no_line_items};
 use crate::{Kind, Label, MslKind, PieceNumber, elements, message, rules};
@@ -142,7 +142,7 @@ impl Msl {
         Ok(())
     }
 
-    fn mistaken_kind(&self, label: &Label) -> Option<iso15434::Finding> {
+    fn mistaken_kind(&self, label: &Label) -> Option<Finding> {
         // A generic symbol always has line items or says that it has none.
         if self.kind == MslKind::Generic && self.extra_elements.is_empty() {
             return None;

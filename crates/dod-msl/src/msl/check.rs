@@ -2,12 +2,12 @@
 
 use alloc::{format, string::String};
 
-use iso15434::{Fields, Finding, Findings, Requirement, Table};
+use iso15434::{Field, Fields, Finding, Findings, Requirement, Table};
 
 use super::{LineItem, Msl, NO_LINE_ITEM_DATA, Piece, says_no_line_items};
 use crate::check::{self, Origin, blank_block, invalid, unusual};
 use crate::value::is_digits;
-use crate::{Kind, MslKind, Tcn, Weight, elements, rules};
+use crate::{Kind, MslKind, PieceNumber, Tcn, Weight, elements, rules};
 
 /// The length of element 35.
 const COMMENT_LENGTH: usize = 60;
@@ -57,7 +57,7 @@ fn presence(msl: &Msl, origin: Origin, findings: &mut Findings) {
     let lacks = |measure: fn(Piece) -> bool| {
         msl.piece_numbers()
             .any(|piece| measure(msl.measures(piece)))
-            || (msl.pieces.is_empty() && measure(msl.measures(crate::PieceNumber::ONE)))
+            || (msl.pieces.is_empty() && measure(msl.measures(PieceNumber::ONE)))
     };
     report("weight", lacks(|piece| piece.weight.is_none()), is_strict);
     report("cube", lacks(|piece| piece.cube.is_none()), is_strict);
@@ -300,11 +300,7 @@ fn codes(msl: &Msl, findings: &mut Findings) {
 /// Fields that mean little without another.
 fn companions(msl: &Msl, findings: &mut Findings) {
     if msl.vehicle_model.is_some() && msl.vehicle_year.is_none() {
-        findings.extend(
-            table(msl)
-                .field("vehicle_year")
-                .map(iso15434::Field::missing),
-        );
+        findings.extend(table(msl).field("vehicle_year").map(Field::missing));
     }
     if msl.un_number.is_some() && msl.un_na.is_none() {
         let finding = inconsistent(

@@ -3,7 +3,7 @@
 use alloc::format;
 
 use super::{Msl, Piece};
-use crate::{ContainerNumber, MslKind, PieceNumber};
+use crate::{Code, ContainerNumber, MslKind, PieceNumber};
 
 /// What a generic label says, in its symbol and below it, when the symbol has no line items.
 pub const NO_LINE_ITEM_DATA: &str = "NO LINE ITEM DATA";
@@ -48,7 +48,7 @@ impl Msl {
 
     /// Whether it holds other shipment units: as stated, or else as its van or TCMD header shows.
     pub fn is_consolidated(&self) -> bool {
-        let is_container = |id: &crate::Code| id.as_str().ends_with(['2', '3']);
+        let is_container = |id: &Code| id.as_str().ends_with(['2', '3']);
         self.consolidated.unwrap_or(match self.van_shipment_units {
             Some(units) => units > 1,
             None => self.tcmd_id.as_ref().is_some_and(is_container),

@@ -1,14 +1,15 @@
 //! One shipment from its three sources, in the priority of App. X, D.2: the TCMD, then the supply
 //! documents, then the clear text.
 
-use alloc::string::ToString;
+use alloc::collections::BTreeMap;
+use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 
-use iso15434::{Fields, Findings, Record, Value};
+use iso15434::{Fields, Finding, Findings, Record, Table, Value};
 
 use super::{LineItem, Msl};
 use crate::cards::{Card, set};
-use crate::{Dd1348, Kind, elements, over_limit, rules};
+use crate::{ContainerNumber, Dd1348, Kind, elements, over_limit, rules};
 
 /// What a classified unit move shows neither on its face nor in its symbol.
 const CLASSIFIED_KEYS: [&str; 5] = ["pod", "pod_name", "consignee", "mark_for", "rdd"];
@@ -66,13 +67,19 @@ pub(crate) fn apply(msl: &Msl, record: &mut Record, findings: &mut Findings) {
         );
     }
     if msl.is_classified() {
-        for key in CLASSIFIED_KEYS {
-            record.remove(key);
-        }
+        findings.extend(withhold(record));
     }
     if msl.over_limit_codes == Some(true) {
         findings.extend(over_limit_codes(Msl::TABLE, record));
     }
+}
+
+/// Takes out what a classified move must not show, and says which of it was there.
+fn withhold(record: &mut Record) -> Option<Finding> {
+    let mut keys = Vec::from(CLASSIFIED_KEYS);
+    keys.retain(|key| record.remove(key).is_some_and(|value| !value.is_blank()));
+    let message = format!("the label leaves out {}", keys.join(", "));
+    (!keys.is_empty()).then(|| rules::WITHHELD.finding(message).with_field("classified"))
 }
 
 fn fill(record: &mut Record, key: &str, value: Value) {
@@ -129,9 +136,10 @@ fn merge_line_items(record: &mut Record, forms: &[Dd1348], findings: &mut Findin
         .filter_map(Value::as_record)
         .cloned()
         .collect();
+    let number = |item: &Record| item.text("document_number").map(String::from);
+    let mut unmatched: BTreeMap<_, _> = items.iter().map(number).zip(0..).collect();
     for stated in forms.iter().map(|form| LineItem::from(form).to_record()) {
-        let is_same = |item: &Record| item.get("document_number") == stated.get("document_number");
-        let Some(index) = items.iter().position(is_same) else {
+        let Some(index) = unmatched.remove(&number(&stated)) else {
             items.push(stated);
             continue;
         };
@@ -150,7 +158,7 @@ fn merge_line_items(record: &mut Record, forms: &[Dd1348], findings: &mut Findin
     record.set("line_items", Value::from_iter(items));
 }
 
-fn other_van(record: &Record, van: &crate::ContainerNumber) -> Option<iso15434::Finding> {
+fn other_van(record: &Record, van: &ContainerNumber) -> Option<Finding> {
     let significant = |digits: &str| digits.trim_start_matches('0').to_string();
     let (owner, number) = (record.text("van_owner")?, record.text("van_number")?);
     (owner != van.owner() || significant(number) != significant(van.serial())).then(|| {
@@ -163,7 +171,7 @@ fn other_van(record: &Record, van: &crate::ContainerNumber) -> Option<iso15434::
 }
 
 /// A warning for each number that will be written as a code.
-fn over_limit_codes(table: iso15434::Table<'_>, record: &Record) -> Findings {
+fn over_limit_codes(table: Table<'_>, record: &Record) -> Findings {
     let mut findings = Findings::new();
     for (key, value) in record.iter() {
         let code = || {

@@ -84,3 +84,28 @@ pub(crate) fn form(label: &Label) -> &Dd1348 {
         Shipment::Msl(_) => panic!("not a form"),
     }
 }
+
+/// The six records of the JDTAV v2.0 specification, Table 19: a van and two units inside it.
+pub(crate) const SAMPLE_TCMD: [&str; 6] = [
+    "TX275005BHCU207009Z 1G9PL3VZCSW31244112V002KT2HK926A3140S99122J10650021052601000",
+    "TX975005X629607009Z 1G9PL3V20SW31244112V002KT2HK926A3VN00475005-400003456SEAU  1",
+    "TX475005SW31237009Z 1G9PL3VBXHK926A4099A002XXXHK926A3142   1054A1230001000530008",
+    "TX675005      7009Z 1G9PL3VBXHK926A4099A002XXXHK926A31254001269123DOOR, PANEL, R",
+    "TX475005SW31237009Z 1G9PL3VBXHK926A40950004XXXHK926A3142   1054A1230020052070992",
+    "TX675005      7009Z 1G9PL3VBXHK926A40950004XXXHK926A37240013375268CAN, GASOLINE ",
+];
+
+/// The item of DLM AP1.35's sample, in the positions of a release order.
+pub(crate) const RELEASE_ORDER: &str =
+    "A5AS9IS5340013145957  EA00001W90GF8829620258WK4FV9J21 7VZCN02999  N32 A  0005020";
+
+/// Complete line items that differ in their numbers, as a JSON array.
+pub(crate) fn line_items(count: usize) -> String {
+    let item = |index| {
+        format!(
+            r#"{{"document_number": "WK4GEY8011{index:04}", "nsn": "5310011987585", "quantity": 5,
+                "unit_of_issue": "EA", "ric": "S9I", "condition": "A", "unit_price": "1.50"}}"#
+        )
+    };
+    format!("[{}]", (0..count).map(item).collect::<Vec<_>>().join(","))
+}
