@@ -2,6 +2,9 @@
 
 mod completions;
 mod encode;
+mod example;
+mod fields;
+mod label;
 mod manual;
 
 use clap::{Parser, Subcommand};
@@ -26,7 +29,10 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Label(label::Arguments),
     Encode(encode::Arguments),
+    Example(example::Arguments),
+    Fields(fields::Arguments),
     Completions(completions::Arguments),
     Manual(manual::Arguments),
 }
@@ -35,7 +41,10 @@ impl Cli {
     /// Runs the command.
     pub fn run(self) -> Result<Status> {
         match self.command {
+            Command::Label(arguments) => arguments.run(),
             Command::Encode(arguments) => arguments.run(),
+            Command::Example(arguments) => arguments.run(),
+            Command::Fields(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
             Command::Manual(arguments) => arguments.run(),
         }

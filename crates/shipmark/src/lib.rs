@@ -10,13 +10,19 @@ pub mod error;
 #[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
+pub mod kind;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod output;
 #[doc(hidden)]
+pub mod parallel;
+#[doc(hidden)]
 pub mod print;
 #[doc(hidden)]
 pub mod report;
+#[doc(hidden)]
+pub mod shipments;
 #[doc(hidden)]
 pub mod terminal;
 

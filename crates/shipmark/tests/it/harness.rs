@@ -1,8 +1,4 @@
 //! Runs the program as a user would.
-#![expect(
-    dead_code,
-    reason = "the commands that need the rest are still to come"
-)]
 
 use std::{
     fs,

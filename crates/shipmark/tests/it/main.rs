@@ -2,7 +2,9 @@
 
 mod encode;
 mod harness;
+mod label;
 #[cfg(unix)]
 mod outputs;
 mod peer;
+mod tables;
 mod usage;

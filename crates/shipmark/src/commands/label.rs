@@ -1,0 +1,152 @@
+//! `shipmark label`
+//!
+//! One thread reads the inputs. The pool checks each shipment and draws each of its labels, and
+//! this thread writes the pages and tells of the findings, both in the order of the inputs.
+
+mod tally;
+
+use std::{
+    iter, panic,
+    sync::{Arc, mpsc},
+    thread::{self, JoinHandle},
+};
+
+use iso15434::Findings;
+use label_render::Dpi;
+
+use self::tally::Tally;
+use crate::{
+    error::{Error, Result, Status},
+    input::Input,
+    output::Output,
+    parallel,
+    print::{self, Page, Press},
+    shipments::{self, Entry, Label},
+};
+
+/// How far each stage may run ahead of the next. One shipment can have thousands of pieces.
+const ENTRIES_AHEAD: usize = 64;
+const SHIPMENTS_AHEAD: usize = 4;
+const LABELS_AHEAD: usize = 32;
+
+const EXAMPLES: &str = "\
+Examples:
+  shipmark label shipment.json -o label.png
+  shipmark label today.xlsx -o today.pdf --sheet letter --keep-going
+  shipmark label today.csv -o - --format zpl --dpi 203 | lp -o raw
+  shipmark label photo.jpg -o reprint.pdf --set piece=2 --set total_pieces=2";
+
+/// Print labels from shipment files, or reprint them from pictures and scans
+///
+/// Every piece of a shipment gets a label, unless `piece` names one. Several pages go into one PDF
+/// or ZPL file, or into OUT-1.png, OUT-2.png and so on.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// JSON, CSV, TSV, xlsx, ods, TCMD or MILSTRIP cards, or anything that `read` takes
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<Input>,
+
+    /// The file to write: .png, .svg, .pdf or .zpl
+    #[arg(short, long, value_name = "OUT")]
+    output: Output,
+
+    /// Print the good shipments even if others are faulty. The exit status is still 1
+    #[arg(long)]
+    keep_going: bool,
+
+    #[command(flatten)]
+    shipments: shipments::Options,
+
+    #[command(flatten)]
+    printing: print::Options,
+}
+
+/// What there is to do for an entry, in this order: tell of its findings, then print each label.
+enum Step<L> {
+    Tell(Arc<Entry>, Findings),
+    Print(Arc<Entry>, L),
+}
+
+/// A label's pages, and what drawing them has found.
+struct Drawn {
+    pages: Result<Vec<Page>>,
+    findings: Findings,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<Status> {
+        let (press, job) = self.printing.start(&self.output, &self.inputs)?;
+        let dpi = self.printing.dpi;
+        let (entries, reader) = read_ahead(self.inputs.clone(), self.shipments);
+        let built = parallel::map(entries.into_iter(), SHIPMENTS_AHEAD, |entry| match entry {
+            Ok(entry) => plan(entry).map(Ok).collect(),
+            Err(error) => vec![Err(error)],
+        });
+        let drawn = parallel::map(built.flatten(), LABELS_AHEAD, move |step| {
+            step.map(|step| match step {
+                Step::Tell(entry, findings) => Step::Tell(entry, findings),
+                Step::Print(entry, label) => Step::Print(entry, draw(&label, dpi, press)),
+            })
+        });
+
+        let mut tally = Tally::new(job, self.keep_going);
+        for step in drawn {
+            match step {
+                Ok(Step::Tell(entry, findings)) => tally.start(&entry, &findings),
+                Ok(Step::Print(entry, drawn)) => {
+                    tally.print(&entry, &drawn.findings, drawn.pages?)?;
+                }
+                Err(error) => tally.skip_input(&error),
+            }
+        }
+        // A reader that has panicked must not pass for one that has finished.
+        reader
+            .join()
+            .unwrap_or_else(|cause| panic::resume_unwind(cause));
+        tally.finish()
+    }
+}
+
+/// Loads `inputs` on a thread of its own. An input that cannot be read does not stop the next.
+fn read_ahead(
+    inputs: Vec<Input>,
+    options: shipments::Options,
+) -> (mpsc::Receiver<Result<Entry>>, JoinHandle<()>) {
+    let (sender, receiver) = mpsc::sync_channel(ENTRIES_AHEAD);
+    let reader = thread::spawn(move || {
+        let mut send = |entry| {
+            let stopped = |_| Error::Refused("the printing has stopped".into());
+            sender.send(entry).map_err(stopped)
+        };
+        let _ = shipments::load_all(&inputs, &options, &mut send);
+    });
+    (receiver, reader)
+}
+
+fn plan(mut entry: Entry) -> impl Iterator<Item = Step<Label>> {
+    let built = entry.build();
+    let entry = Arc::new(entry);
+    let tell = Step::Tell(Arc::clone(&entry), built.findings);
+    let labels = built.labels.into_iter();
+    iter::once(tell).chain(labels.map(move |label| Step::Print(Arc::clone(&entry), label)))
+}
+
+fn draw(label: &Label, dpi: Dpi, press: Press) -> Drawn {
+    let (drawings, mut findings) = match label.draw(dpi) {
+        Ok(drawings) => (drawings, Findings::new()),
+        Err(findings) => (Vec::new(), findings),
+    };
+    findings.extend(
+        drawings
+            .iter()
+            .flat_map(|drawing| drawing.findings().iter().cloned()),
+    );
+    Drawn {
+        pages: drawings
+            .into_iter()
+            .map(|drawing| press.page(drawing))
+            .collect(),
+        findings,
+    }
+}

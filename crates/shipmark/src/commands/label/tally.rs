@@ -1,0 +1,137 @@
+//! Keeps count of a run of `label`, and decides whether its output is written.
+
+use std::{
+    collections::HashSet,
+    hash::{BuildHasher, RandomState},
+};
+
+use indicatif::ProgressBar;
+use iso15434::Findings;
+
+use crate::{
+    error::{Error, Result, Status},
+    limits::Grouped,
+    print::{Job, Page},
+    report,
+    shipments::Entry,
+    terminal,
+};
+
+pub(super) struct Tally<'a> {
+    /// Dropped as soon as it is clear that nothing will be written.
+    job: Option<Job<'a>>,
+    keep_going: bool,
+    status: Status,
+    shipments: u64,
+    faulty_shipments: u64,
+    is_current_faulty: bool,
+    pages: ProgressBar,
+    /// The hash of each report so far. A fault in a header or a `--set` comes with every row.
+    told: HashSet<u64>,
+    hasher: RandomState,
+}
+
+impl<'a> Tally<'a> {
+    pub(super) fn new(job: Job<'a>, keep_going: bool) -> Self {
+        Self {
+            job: Some(job),
+            keep_going,
+            status: Status::Done,
+            shipments: 0,
+            faulty_shipments: 0,
+            is_current_faulty: false,
+            pages: terminal::progress("pages", None),
+            told: HashSet::new(),
+            hasher: RandomState::new(),
+        }
+    }
+
+    /// Begins the next entry.
+    pub(super) fn start(&mut self, entry: &Entry, findings: &Findings) {
+        self.shipments += u64::from(entry.kind().is_some() || findings.has_errors());
+        self.is_current_faulty = false;
+        self.tell(entry, findings);
+    }
+
+    /// Prints one of the current entry's labels.
+    pub(super) fn print(
+        &mut self,
+        entry: &Entry,
+        findings: &Findings,
+        pages: Vec<Page>,
+    ) -> Result<()> {
+        self.tell(entry, findings);
+        for page in pages {
+            self.pages.inc(1);
+            if let Some(job) = &mut self.job {
+                job.append(page)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells of an input that cannot be read.
+    pub(super) fn skip_input(&mut self, error: &Error) {
+        self.fail(error.report());
+    }
+
+    /// Writes the output if it is to be written, and sums up unless all went well.
+    pub(super) fn finish(self) -> Result<Status> {
+        self.pages.finish_and_clear();
+        let pages = self.pages.position();
+        let job = self.job.filter(|_| pages > 0);
+        let outcome = match (&job, pages) {
+            (None, _) if self.status == Status::Done => {
+                return Err(Error::Refused("there is no shipment to print".into()));
+            }
+            (None, 1..) => "nothing was written; --keep-going prints the rest".to_owned(),
+            (None, 0) => "nothing was written".to_owned(),
+            (Some(_), _) => format!("{} written", counted(pages, "page was", "pages were")),
+        };
+        job.map(Job::commit).transpose()?;
+        if self.faulty_shipments > 0 {
+            let verb = if self.faulty_shipments == 1 {
+                "is"
+            } else {
+                "are"
+            };
+            let all = counted(self.shipments, "shipment", "shipments");
+            let faulty = Grouped(self.faulty_shipments);
+            report::error(format_args!(
+                "{faulty} of {all} {verb} faulty, and {outcome}"
+            ));
+        } else if self.status != Status::Done && pages > 0 {
+            report::note(outcome);
+        }
+        Ok(self.status)
+    }
+
+    fn tell(&mut self, entry: &Entry, findings: &Findings) {
+        for finding in findings {
+            let report = entry.report(finding).to_string();
+            if self.told.insert(self.hasher.hash_one(&report)) {
+                terminal::tell(report);
+            }
+        }
+        if findings.has_errors() && !self.is_current_faulty {
+            self.is_current_faulty = true;
+            self.faulty_shipments += 1;
+            self.fail(Status::Faulty);
+        }
+    }
+
+    fn fail(&mut self, status: Status) {
+        self.status = self.status.max(status);
+        if !self.keep_going {
+            self.job = None;
+        }
+    }
+}
+
+fn counted(count: u64, one: &str, several: &str) -> String {
+    format!(
+        "{} {}",
+        Grouped(count),
+        if count == 1 { one } else { several }
+    )
+}

@@ -1,0 +1,169 @@
+//! Shipments from files of any supported format, with the place of each value.
+//!
+//! A format is told from the content, never from the name. Each reader hands its shipments on one
+//! at a time as an [`Entry`], so that a long file needs no more memory than a short one.
+
+mod cards;
+mod entry;
+mod grid;
+mod json;
+mod origin;
+mod overrides;
+mod reprint;
+pub mod rules;
+mod slot;
+mod spelling;
+mod table;
+mod text;
+mod zeros;
+
+use std::{
+    fmt::Display,
+    fs::File,
+    io::{self, Read, Seek},
+    sync::Arc,
+};
+
+use self::{entry::Content, overrides::Override, spelling::Conventions, table::TextTable};
+pub use self::{
+    entry::{Built, Entry, Label},
+    origin::Origin,
+    table::to_rows,
+    text::squeeze,
+};
+use crate::{
+    error::{Error, Result},
+    input::Input,
+};
+
+/// How much of a file is looked at to tell its format.
+const START_BYTES: u64 = 4096;
+
+/// The options of the commands that take shipments.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[group(id = "shipments")]
+#[command(next_help_heading = "Shipment files")]
+pub struct Options {
+    /// Give a field this value in every shipment, or remove it with KEY=
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    overrides: Vec<Override>,
+
+    /// Take only this sheet of a workbook, not every sheet that holds shipments
+    #[arg(long, value_name = "NAME")]
+    worksheet: Option<String>,
+
+    #[command(flatten)]
+    conventions: Conventions,
+}
+
+/// Shows `visit` each shipment of `input` in order, until it fails.
+///
+/// A fault in one shipment is among that entry's findings. An error means that the rest of the
+/// input cannot be read.
+pub fn load(
+    input: &Input,
+    options: &Options,
+    visit: &mut dyn FnMut(Entry) -> Result<()>,
+) -> Result<()> {
+    load_file(&input.rewindable()?, input, options, visit)
+}
+
+/// Shows `visit` each shipment of `inputs` in order, and each input that cannot be read to its end.
+pub fn load_all(
+    inputs: &[Input],
+    options: &Options,
+    visit: &mut dyn FnMut(Result<Entry>) -> Result<()>,
+) -> Result<()> {
+    for input in inputs {
+        match load(input, options, &mut |entry| visit(Ok(entry))) {
+            Err(error @ Error::Read { .. }) => visit(Err(error))?,
+            outcome => outcome?,
+        }
+    }
+    Ok(())
+}
+
+/// As [`load`], for a file that is already open.
+pub fn load_file(
+    file: &File,
+    name: impl Display,
+    options: &Options,
+    visit: &mut dyn FnMut(Entry) -> Result<()>,
+) -> Result<()> {
+    let mut loader = Loader {
+        name: name.to_string().into(),
+        options,
+        visit,
+    };
+    match Format::of(file).map_err(|cause| loader.unreadable(cause))? {
+        Format::Empty => Ok(()),
+        Format::Workbook => table::load_workbook(file, &mut loader),
+        Format::Json => json::load(file, &mut loader),
+        Format::Table(table) => table.load(&mut loader),
+        Format::Cards => cards::load(file, &mut loader),
+        Format::Other => Err(loader.unreadable(format_args!(
+            "it is not JSON, a table, a card file, a picture or a scan; {}",
+            table::HEADER_HINT
+        ))),
+    }
+}
+
+enum Format<'a> {
+    Empty,
+    Workbook,
+    Json,
+    Table(TextTable<'a>),
+    Cards,
+    Other,
+}
+
+impl<'a> Format<'a> {
+    fn of(mut file: &'a File) -> io::Result<Self> {
+        let (mut bytes, mut text) = (Vec::new(), Vec::new());
+        file.rewind()?;
+        file.take(START_BYTES).read_to_end(&mut bytes)?;
+        text::reader(file)?
+            .take(START_BYTES)
+            .read_to_end(&mut text)?;
+        Ok(if bytes.starts_with(b"PK\x03\x04") {
+            Self::Workbook
+        } else if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+            return Err(io::Error::other(
+                "it is an old xls workbook, or has a password; save it as xlsx or CSV without one",
+            ));
+        } else if text.trim_ascii().is_empty() && (text.len() as u64) < START_BYTES {
+            Self::Empty
+        } else if json::recognizes(&text) {
+            Self::Json
+        } else if let Some(table) = TextTable::find(file) {
+            Self::Table(table)
+        } else if dod_msl::cards::is_card_file(&text::decode(&text)) {
+            Self::Cards
+        } else {
+            Self::Other
+        })
+    }
+}
+
+/// What each reader needs to hand on its shipments.
+struct Loader<'a> {
+    name: Arc<str>,
+    options: &'a Options,
+    visit: &'a mut dyn FnMut(Entry) -> Result<()>,
+}
+
+impl<'a> Loader<'a> {
+    /// The kind that `--set` gives to every shipment.
+    fn kind(&self) -> Option<&'a str> {
+        self.options.overrides.iter().rev().find_map(Override::kind)
+    }
+
+    fn emit(&mut self, mut entry: Entry) -> Result<()> {
+        overrides::apply(self.options, &mut entry);
+        (self.visit)(entry)
+    }
+
+    fn unreadable(&self, cause: impl Display) -> Error {
+        Error::read(&self.name, cause)
+    }
+}

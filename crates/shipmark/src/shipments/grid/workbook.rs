@@ -1,0 +1,93 @@
+//! A spreadsheet's own file: a ZIP archive of sheets.
+
+use std::{
+    fs::File,
+    io::{self, BufReader, Read},
+};
+
+use zip::ZipArchive;
+
+use super::{Grid, Visitor, ods::Ods, xlsx::Xlsx};
+use crate::limits;
+
+pub(super) type Archive<'a> = ZipArchive<BufReader<&'a File>>;
+
+/// An xlsx or ods file.
+pub(in crate::shipments) struct Workbook<'a>(Format<'a>);
+
+enum Format<'a> {
+    Xlsx(Box<Xlsx<'a>>),
+    Ods(Ods<'a>),
+}
+
+impl<'a> Workbook<'a> {
+    pub(in crate::shipments) fn open(file: &'a File) -> io::Result<Self> {
+        let mut archive = ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
+        check_unpacked_size(&mut archive)?;
+        let has = |part| archive.index_for_name(part).is_some();
+        if has("content.xml") {
+            Ok(Self(Format::Ods(Ods::new(archive))))
+        } else if has("[Content_Types].xml") && !has("xl/workbook.bin") {
+            Ok(Self(Format::Xlsx(Box::new(Xlsx::open(file)?))))
+        } else {
+            Err(io::Error::other(
+                "it is a ZIP archive, but not a workbook in xlsx or ods format",
+            ))
+        }
+    }
+
+    /// The names of the sheets that are not hidden.
+    pub(in crate::shipments) fn sheet_names(&mut self) -> io::Result<Vec<String>> {
+        let names = match &mut self.0 {
+            Format::Xlsx(xlsx) => xlsx.sheet_names(),
+            Format::Ods(ods) => ods.sheet_names()?,
+        };
+        limits::SHEETS
+            .check(names.len())
+            .map_err(io::Error::other)?;
+        Ok(names)
+    }
+
+    pub(in crate::shipments) fn sheet<'s>(&'s mut self, name: &'s str) -> impl Grid + use<'s, 'a> {
+        Sheet {
+            format: &mut self.0,
+            name,
+        }
+    }
+}
+
+struct Sheet<'s, 'a> {
+    format: &'s mut Format<'a>,
+    name: &'s str,
+}
+
+impl Grid for Sheet<'_, '_> {
+    fn rows(&mut self, visit: Visitor<'_>) -> io::Result<()> {
+        match self.format {
+            Format::Xlsx(xlsx) => xlsx.rows(self.name, visit),
+            Format::Ods(ods) => ods.rows(self.name, visit),
+        }
+    }
+}
+
+pub(super) fn damaged(cause: impl std::fmt::Display) -> io::Error {
+    io::Error::other(format!("the workbook is damaged ({cause})"))
+}
+
+/// Unpacks every part to nowhere before a parser sees it. That tests the checksums, and that no
+/// part is larger than the archive's index says, so the index can be held to the limits.
+fn check_unpacked_size(archive: &mut Archive<'_>) -> io::Result<()> {
+    let mut total = 0_u64;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let size = part.size();
+        total = total.saturating_add(size);
+        limits::UNPACKED_BYTES
+            .check_so_far(total)
+            .map_err(io::Error::other)?;
+        if io::copy(&mut part.take(size + 1), &mut io::sink()).map_err(damaged)? != size {
+            return Err(damaged("a part is not of its stated size"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,129 @@
+//! Where in its file each value of a shipment stands.
+
+use std::{ops::Range, sync::Arc};
+
+use iso15434::Finding;
+
+use super::grid::Column;
+use crate::report::Report;
+
+/// A place within a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Spot {
+    /// Words that follow the file's name, such as `line 3`. There may be none.
+    Named(String),
+    Row(usize),
+    Cell(usize, Column),
+    /// Bytes of the origin's own lines.
+    Span(Range<usize>),
+    /// Not in the file at all, but on the command line.
+    Override(String),
+}
+
+/// The places of one shipment and of its values.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    file: Arc<str>,
+    whole: Spot,
+    /// By the path that a finding would have. Of two with the same path, the later holds.
+    values: Vec<(String, Spot)>,
+    /// The text that spans refer to, and the number of its first line.
+    lines: Option<(String, usize)>,
+}
+
+impl Origin {
+    pub(super) fn new(file: Arc<str>, whole: Spot) -> Self {
+        Self {
+            file,
+            whole,
+            values: Vec::new(),
+            lines: None,
+        }
+    }
+
+    pub(super) fn set_whole(&mut self, whole: Spot) {
+        self.whole = whole;
+    }
+
+    pub(super) fn set_lines(&mut self, text: String, first_line: usize) {
+        self.lines = Some((text, first_line));
+    }
+
+    pub(super) fn add(&mut self, path: String, spot: Spot) {
+        self.values.push((path, spot));
+    }
+
+    /// Gives `path` and all that lies within it a new place.
+    pub(super) fn replace(&mut self, path: &str, spot: Spot) {
+        self.values.retain(|(known, _)| !is_within(known, path));
+        self.add(path.to_owned(), spot);
+    }
+
+    /// Moves the values within the key `parent` to the top.
+    pub(super) fn enter(&mut self, parent: &str) {
+        let inner = |path: &str| Some(path.strip_prefix(parent)?.strip_prefix('.')?.to_owned());
+        let values = self.values.drain(..);
+        self.values = values
+            .filter_map(|(path, spot)| Some((inner(&path)?, spot)))
+            .collect();
+    }
+
+    /// The place of `finding` in words, such as `day.csv, row 3, column E`.
+    pub fn place(&self, finding: &Finding) -> String {
+        self.describe(self.spot(finding.field.as_deref()))
+    }
+
+    /// `finding` at its place, with its value marked where the file has lines to show.
+    pub fn report<'a>(&self, finding: &'a Finding) -> Report<'a> {
+        match (self.spot(finding.field.as_deref()), &self.lines) {
+            (Spot::Span(span), Some((text, first_line))) => Report::new(finding)
+                .at(&self.file)
+                .marked_in_lines(text, *first_line, span.clone()),
+            (spot, _) => Report::new(finding).at(self.describe(spot)),
+        }
+    }
+
+    /// The place of the value at `path`, else of its first part, else of what it is a part of.
+    pub(super) fn spot(&self, path: Option<&str>) -> &Spot {
+        let Some(path) = path else {
+            return &self.whole;
+        };
+        let exact = self.values.iter().rfind(|(known, _)| known == path);
+        let part = || self.values.iter().find(|(known, _)| is_within(known, path));
+        match exact.or_else(part) {
+            Some((_, spot)) => spot,
+            None => self.spot(path.rfind(['.', '[']).map(|end| &path[..end])),
+        }
+    }
+
+    fn describe(&self, spot: &Spot) -> String {
+        let file = &self.file;
+        match spot {
+            Spot::Named(words) if words.is_empty() => file.to_string(),
+            Spot::Named(words) => format!("{file}, {words}"),
+            Spot::Row(row) => format!("{file}, row {row}"),
+            Spot::Cell(row, column) => format!("{file}, row {row}, column {column}"),
+            Spot::Span(span) => {
+                let line = self.lines.as_ref().map_or(1, |(text, first_line)| {
+                    let before = text.bytes().take(span.start);
+                    first_line + before.filter(|&byte| byte == b'\n').count()
+                });
+                format!("{file}, line {line}")
+            }
+            Spot::Override(key) => format!("--set {key}"),
+        }
+    }
+}
+
+/// The place of the shipment as a whole.
+impl std::fmt::Display for Origin {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.describe(&self.whole))
+    }
+}
+
+/// Whether `path` is `outer`, or leads into it.
+pub(super) fn is_within(path: &str, outer: &str) -> bool {
+    path.strip_prefix(outer)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
+}

@@ -1,0 +1,162 @@
+//! Shipments in a table: a header that names fields, and a row for each line item.
+//!
+//! The rows are read twice. The survey finds which belong together and how the file writes dates
+//! and numbers, so that the second reading can hand on each shipment as soon as it is complete.
+
+mod assemble;
+mod header;
+mod layout;
+mod survey;
+mod write;
+
+use std::{fs::File, mem, ops::ControlFlow, sync::Arc};
+
+pub use self::write::to_rows;
+use self::{
+    assemble::Assembler,
+    header::Header,
+    layout::Layouts,
+    survey::{Role, Survey},
+};
+use super::{
+    Entry, Loader,
+    grid::{Delimited, Grid, Row, Workbook},
+    origin::Origin,
+};
+use crate::{
+    error::{Error, Result},
+    limits,
+};
+
+/// What is said of a file that has rows, but no header among them.
+pub(super) const HEADER_HINT: &str = "a table needs a header row with a `kind` or `tcn` column";
+
+/// Delimited text in which a header was found.
+pub(super) struct TextTable<'a> {
+    grid: Delimited<'a>,
+    header: Header,
+}
+
+impl<'a> TextTable<'a> {
+    /// Takes the separator with which most columns have the name of a field.
+    pub(super) fn find(file: &'a File) -> Option<Self> {
+        let tables = b"|\t;,".iter().filter_map(|&separator| {
+            let mut grid = Delimited { file, separator };
+            let header = Header::find(&mut grid)?;
+            Some(Self { grid, header })
+        });
+        tables.max_by_key(|table| table.header.fields)
+    }
+
+    pub(super) fn load(mut self, loader: &mut Loader<'_>) -> Result<()> {
+        let (name, separator) = (Arc::clone(&loader.name), self.grid.separator);
+        load(&mut self.grid, &self.header, name, Some(separator), loader)
+    }
+}
+
+/// Loads each visible sheet that holds a table, or only the one that the user has named.
+pub(super) fn load_workbook(file: &File, loader: &mut Loader<'_>) -> Result<()> {
+    let mut workbook = Workbook::open(file).map_err(|cause| loader.unreadable(cause))?;
+    let mut sheets = workbook
+        .sheet_names()
+        .map_err(|cause| loader.unreadable(cause))?;
+    let has_several = sheets.len() > 1;
+    if let Some(wanted) = &loader.options.worksheet {
+        let all = sheets.join(", ");
+        sheets.retain(|sheet| sheet.to_lowercase() == wanted.to_lowercase());
+        if sheets.is_empty() {
+            return Err(loader.unreadable(format_args!("it has no sheet {wanted:?}, only {all}")));
+        }
+    }
+    let mut has_table = false;
+    for sheet in &sheets {
+        let name: Arc<str> = if has_several {
+            format!("{}, sheet {sheet}", loader.name).into()
+        } else {
+            Arc::clone(&loader.name)
+        };
+        let mut grid = workbook.sheet(sheet);
+        let header = Header::find_or_fail(&mut grid).map_err(|cause| Error::read(&name, cause))?;
+        if let Some(header) = header {
+            has_table = true;
+            load(&mut grid, &header, name, None, loader)?;
+        }
+    }
+    if has_table {
+        Ok(())
+    } else {
+        Err(loader.unreadable(format_args!("no sheet holds shipments; {HEADER_HINT}")))
+    }
+}
+
+fn load(
+    grid: &mut dyn Grid,
+    header: &Header,
+    name: Arc<str>,
+    separator: Option<u8>,
+    loader: &mut Loader<'_>,
+) -> Result<()> {
+    let layouts = Layouts::new(header, loader.kind(), separator.is_some());
+    let mut survey = Survey::new(&layouts);
+    each_row(grid, header, &name, |row| {
+        survey
+            .add(row)
+            .map_err(|cause| Error::read(&name, format_args!("{cause}; sort the rows")))
+    })?;
+
+    for (spot, finding) in survey.take_remarks() {
+        loader.emit(Entry::remark(Origin::new(Arc::clone(&name), spot), finding))?;
+    }
+    let assembler = Assembler {
+        conventions: survey
+            .evidence
+            .settle(loader.options.conventions, separator),
+        layouts: &layouts,
+        file: name,
+    };
+    let mut roles = survey.roles.into_iter();
+    let mut emit = |mut rows: Vec<Row>| {
+        let Some(first) = rows.first().map(|row| row.number) else {
+            return Ok(());
+        };
+        rows.extend(survey.scattered.remove(&first).unwrap_or_default());
+        check_rows(&rows, &assembler.file)?;
+        loader.emit(assembler.entry(&rows))
+    };
+    let mut rows = Vec::new();
+    each_row(grid, header, &assembler.file, |row| match roles.next() {
+        Some(Role::First) => emit(mem::replace(&mut rows, vec![row])),
+        Some(Role::Next) => {
+            rows.push(row);
+            check_rows(&rows, &assembler.file)
+        }
+        Some(Role::Elsewhere) | None => Ok(()),
+    })?;
+    emit(rows)
+}
+
+fn check_rows(rows: &[Row], file: &str) -> Result<()> {
+    let checked = limits::LIST_ENTRIES.check_so_far(rows.len());
+    checked.map_err(|cause| Error::read(file, format_args!("row {}: {cause}", rows[0].number)))
+}
+
+/// Shows `visit` each row below the header, until it fails.
+fn each_row(
+    grid: &mut dyn Grid,
+    header: &Header,
+    file: &str,
+    mut visit: impl FnMut(Row) -> Result<()>,
+) -> Result<()> {
+    let mut outcome = Ok(());
+    let read = grid.rows(&mut |row| {
+        if header.is_above(&row) {
+            outcome = visit(row);
+        }
+        match outcome {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        }
+    });
+    read.map_err(|cause| Error::read(file, cause))?;
+    outcome
+}

@@ -1,0 +1,86 @@
+//! Gives codes back the leading zeros that they lost by being taken for numbers.
+
+use iso15434::{Findings, Severity, Value, ValueKind};
+
+use super::{
+    entry::Content,
+    rules::{DAMAGED, RESTORED},
+    slot::Slot,
+    spelling::value_kind,
+};
+
+/// More zeros than this are more likely a wrong value than a damaged one.
+const MOST_ZEROS: usize = 4;
+
+/// A spreadsheet would have changed other digits of a longer number too.
+const MOST_DIGITS: usize = 15;
+
+/// Each trial builds the shipment again, so their number has to be bounded.
+const MOST_VALUES: usize = 32;
+
+/// Restores each number that `faults` complain of, if exactly one code can have become it.
+///
+/// The shipment's own rules judge each candidate, since a length may depend on another field.
+pub(super) fn restore(content: &mut Content, faults: &Findings) -> Findings {
+    let mut findings = Findings::new();
+    if content.message.is_some() || faults.worst() < Some(Severity::Warning) {
+        return findings;
+    }
+    for (slot, digits) in suspects(content, faults).into_iter().take(MOST_VALUES) {
+        let path = slot.to_string();
+        let mut accepted = candidates(&digits);
+        accepted.retain(|candidate| {
+            let mut trial = content.clone();
+            slot.set(&mut trial.record, candidate.as_str().into());
+            !complains(&trial.build().findings, &path)
+        });
+        let finding = match &accepted[..] {
+            [] => continue,
+            [code] => {
+                slot.set(&mut content.record, code.as_str().into());
+                RESTORED.finding(format!(
+                    "the number {digits} was taken for the code {code:?}"
+                ))
+            }
+            codes => DAMAGED.finding(format!(
+                "the number {digits} may have been {}",
+                codes.join(" or ")
+            )),
+        };
+        findings.push(finding.with_field(path).with_value(digits));
+    }
+    findings
+}
+
+fn suspects(content: &Content, faults: &Findings) -> Vec<(Slot, String)> {
+    let suspect = |(slot, value): (Slot, &Value)| {
+        let Value::Number(digits) = value else {
+            return None;
+        };
+        let is_code = matches!(
+            value_kind(slot.field()),
+            ValueKind::Code | ValueKind::Identifier
+        );
+        (is_code && !digits.starts_with('0') && complains(faults, &slot.to_string()))
+            .then(|| (slot, digits.clone()))
+    };
+    let values = Slot::all_in(content.kind.fields(), &content.record);
+    values.into_iter().filter_map(suspect).collect()
+}
+
+fn complains(findings: &Findings, path: &str) -> bool {
+    let mut serious = findings
+        .iter()
+        .filter(|finding| finding.severity > Severity::Note);
+    serious.any(|finding| finding.field.as_deref() == Some(path))
+}
+
+/// The codes that a spreadsheet would take for this number: `0300` and `3E2` both become 300.
+fn candidates(digits: &str) -> Vec<String> {
+    let zeros = 1..=MOST_ZEROS.min(MOST_DIGITS.saturating_sub(digits.len()));
+    let padded = zeros.map(|count| "0".repeat(count) + digits);
+    let trailing = digits.len() - digits.trim_end_matches('0').len();
+    let exponents =
+        (1..=trailing).map(|power| format!("{}E{power}", &digits[..digits.len() - power]));
+    padded.chain(exponents).collect()
+}
