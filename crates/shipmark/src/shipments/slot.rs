@@ -191,14 +191,11 @@ pub(super) fn column_names(table: Table<'static>) -> Vec<String> {
     for field in table.fields() {
         match field.shape {
             Shape::Record(inner) => {
-                names.extend(;
-                    column_names(inner)
-                        .into_iter()
-                        .map(|name| match table.field(&name) {
-                            None if field.is_list => name,
-                            _ => format!("{}_{name}", field.key),
-                        }),
-                )
+                let inner = column_names(inner).into_iter();
+                names.extend(inner.map(|name| match table.field(&name) {
+                    None if field.is_list => name,
+                    _ => format!("{}_{name}", field.key),
+                }));
             }
             _ if field.is_list && field.max_entries.is_some_and(|most| most < 10) => {
                 let lines = 1..=field.max_entries.unwrap_or_default();

@@ -199,7 +199,11 @@ impl Conventions {
 
 /// Whether `typed` fills its field only with the blanks around it, as ` 7V` does three positions.
 fn has_needed_blanks(typed: &str, field: &Field) -> bool {
-    let fits = |text| field.notation.is_some_and(|notation| notation.accepts(text));
+    let fits = |text| {
+        field
+            .notation
+            .is_some_and(|notation| notation.accepts(text))
+    };
     value_kind(field) == ValueKind::Verbatim && fits(typed) && !fits(text::trim(typed))
 }
 

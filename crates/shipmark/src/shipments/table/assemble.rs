@@ -84,7 +84,9 @@ impl Assembly<'_> {
             match cell {
                 Some(cell) => self.add_cell(&slot, (row.number, column), cell, unit),
                 // A value that is missing is then reported at its empty cell.
-                None if slot.get(&self.record).is_none() => self.origin.add(slot.to_string(), place),
+                None if slot.get(&self.record).is_none() => {
+                    self.origin.add(slot.to_string(), place)
+                }
                 None => {}
             }
         }
