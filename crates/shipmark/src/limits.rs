@@ -4,47 +4,55 @@ use std::fmt;
 
 const MIB: u64 = 1 << 20;
 
-/// The most bytes in one input.
-pub const FILE_BYTES: Limit = Limit::new(512 * MIB, "bytes in a file");
+macro_rules! limits {
+    ($($(#[$doc:meta])* $name:ident = $most:expr, $what:literal;)*) => {
+        $($(#[$doc])* pub const $name: Limit = Limit::new($most, $what);)*
 
-/// The most bytes that the parts of a workbook unpack to.
-pub const UNPACKED_BYTES: Limit = Limit::new(512 * MIB, "bytes in an unpacked workbook");
+        /// Every limit.
+        pub const ALL: &[Limit] = &[$($name),*];
+    };
+}
 
-/// The most sheets in a workbook. Each is searched for a table.
-pub const SHEETS: Limit = Limit::new(256, "sheets in a workbook");
+limits! {
+    /// The most bytes in one input.
+    FILE_BYTES = 512 * MIB, "bytes in a file";
 
-/// The most rows in a table, which is as many as a spreadsheet has.
-pub const ROWS: Limit = Limit::new(1 << 20, "rows in a table");
+    /// The most bytes that the parts of a workbook unpack to.
+    UNPACKED_BYTES = 512 * MIB, "bytes in an unpacked workbook";
 
-/// The most columns in a table, which is as many as a spreadsheet has.
-pub const COLUMNS: Limit = Limit::new(1 << 14, "columns in a table");
+    /// The most sheets in a workbook. Each is searched for a table.
+    SHEETS = 256, "sheets in a workbook";
 
-/// The most text in one row of a table.
-pub const ROW_BYTES: Limit = Limit::new(MIB, "bytes in a row");
+    /// The most rows in a table, which is as many as a spreadsheet has.
+    ROWS = 1 << 20, "rows in a table";
 
-/// How far down a table its header is looked for.
-pub const HEADER_ROWS: Limit = Limit::new(100, "rows above a table's header");
+    /// The most columns in a table, which is as many as a spreadsheet has.
+    COLUMNS = 1 << 14, "columns in a table";
 
-/// The most memory for the rows that have to wait for their shipment's turn.
-pub const SCATTERED_BYTES: Limit = Limit::new(
-    256 * MIB,
-    "bytes held for rows that stand apart from the rest of their shipment",
-);
+    /// The most text in one row of a table.
+    ROW_BYTES = MIB, "bytes in a row";
 
-/// The most entries that columns or rows give to one list.
-pub const LIST_ENTRIES: Limit = Limit::new(10_000, "rows or list entries in a shipment");
+    /// How far down a table its header is looked for.
+    HEADER_ROWS = 100, "rows above a table's header";
 
-/// The most text for one shipment in JSON.
-pub const SHIPMENT_BYTES: Limit = Limit::new(4 * MIB, "bytes in a JSON shipment");
+    /// The most memory for the rows that have to wait for their shipment's turn.
+    SCATTERED_BYTES = 256 * MIB, "bytes held for rows that stand apart from the rest of their shipment";
 
-/// The most bytes in a file of TCMD or MILSTRIP cards, which is read whole.
-pub const CARD_BYTES: Limit = Limit::new(8 * MIB, "bytes in a card file");
+    /// The most entries that columns or rows give to one list.
+    LIST_ENTRIES = 10_000, "rows or list entries in a shipment";
 
-/// The most pages that one run prints.
-pub const PRINTED_PAGES: Limit = Limit::new(2_000_000, "printed pages in a run");
+    /// The most text for one shipment: its JSON, or the cells of its rows.
+    SHIPMENT_BYTES = 4 * MIB, "bytes in a shipment";
 
-/// The most bytes that `encode` takes.
-pub const ENCODED_BYTES: Limit = Limit::new(4 * MIB, "bytes to encode");
+    /// The most bytes in a file of TCMD or MILSTRIP cards, which is read whole.
+    CARD_BYTES = 8 * MIB, "bytes in a card file";
+
+    /// The most pages that one run prints.
+    PRINTED_PAGES = 2_000_000, "printed pages in a run";
+
+    /// The most bytes that `encode` takes.
+    ENCODED_BYTES = 4 * MIB, "bytes to encode";
+}
 
 /// The most of something that the program accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +92,12 @@ impl Limit {
     }
 }
 
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", Grouped(self.most), self.what)
+    }
+}
+
 /// An input is beyond a [`Limit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exceeded {
@@ -93,8 +107,7 @@ pub struct Exceeded {
 
 impl fmt::Display for Exceeded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Limit { most, what } = self.limit;
-        write!(f, "the limit is {} {what}, and this has ", Grouped(most))?;
+        write!(f, "the limit is {}, and this has ", self.limit)?;
         match self.count {
             Some(count) => Grouped(count).fmt(f),
             None => f.write_str("more"),
