@@ -79,7 +79,7 @@ pub(crate) fn blank_block(field: &Field) -> Finding {
 }
 
 /// The warning that a value is none of those that are known.
-pub(crate) fn unusual(key: &str, value: impl ToString, expected: &str) -> Finding {
+pub(crate) fn unusual(key: &str, value: &impl ToString, expected: &str) -> Finding {
     let value = value.to_string();
     let finding = rules::UNUSUAL_VALUE.finding(format!("{value:?} is not {expected}"));
     finding

@@ -3,20 +3,19 @@
 mod detect;
 mod forms;
 mod read;
+mod reprint;
 
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 
-use iso15434::{Finding, Findings, Record, Severity, SymbolProfile};
+use iso15434::{Finding, Findings, Record, SymbolProfile};
 use pdf417_codec::Columns;
 
 pub(crate) use detect::kind_of;
 pub(crate) use read::is_read_as_field;
 
 use crate::check::{self, Origin};
-use crate::msl::ADDRESS_KEYS;
 use crate::{
-    Built, Dodaac, Kind, Label, LineItem, PieceNumber, Shipment, Tcn, Uii, label, linear, profile,
-    rules,
+    Dodaac, Kind, LineItem, PieceNumber, Shipment, Tcn, Uii, label, linear, profile, rules,
 };
 
 /// Bytes are not the message of a DoD label or form.
@@ -161,56 +160,6 @@ impl<'a> Message<'a> {
     pub fn check_linear_codes(&self, scanned: &[&str]) -> Findings {
         self.reading
             .locate(linear::compare(&self.shipment, scanned))
-    }
-
-    /// The label again, with the very same bytes in its symbol (App. X, B.3).
-    ///
-    /// A damaged label must be replaceable even if its data was never right, so the message's
-    /// errors are warnings here. Another warning names what the symbol never held. To supply
-    /// that, or to change a field, edit [the record](Self::to_record) and build it.
-    ///
-    /// # Errors
-    /// If the message does not fit its symbol, or lacks the TCN, piece or document number that a
-    /// face must show as a bar code.
-    pub fn reprint(&self) -> Result<Built, Findings> {
-        let mut findings = self.check();
-        let is_identified = match &self.shipment {
-            Shipment::Msl(_) => self.in_check_key().is_some(),
-            Shipment::Dd1348(form) => form.document_number.is_some(),
-        };
-        let label = Label::new(self.shipment.clone(), self.to_bytes());
-        let Some(label) = label.ok().filter(|_| is_identified) else {
-            return Err(findings);
-        };
-        for finding in findings.iter_mut() {
-            finding.severity = finding.severity.min(Severity::Warning);
-        }
-        let lacking = self.keys_not_in_symbol();
-        if !lacking.is_empty() {
-            let is_named = |path: &str| lacking.contains(&path);
-            findings.retain(|finding| !finding.field.as_deref().is_some_and(is_named));
-            let keys = lacking.join(", ");
-            let message = format!("the symbol never held {keys}, so the reprint has them blank");
-            findings.push(rules::NOT_IN_SYMBOL.finding(message).with_value(keys));
-        }
-        Ok(Built {
-            labels: Vec::from([label]),
-            findings,
-        })
-    }
-
-    /// The keys of the blocks that a first print has, but a reprint of this message lacks.
-    pub fn keys_not_in_symbol(&self) -> Vec<&'static str> {
-        let is_absent = |key: &&str| self.reading.record.get(key).is_none();
-        match &self.shipment {
-            Shipment::Msl(msl) => (ADDRESS_KEYS.into_iter().filter(is_absent))
-                .filter(|&key| !(msl.is_classified() && key == "mark_for"))
-                .collect(),
-            Shipment::Dd1348(_) => (Kind::Dd1348.fields().into_iter())
-                .filter(|field| field.clause != Kind::Dd1348.clause())
-                .map(|field| field.key)
-                .collect(),
-        }
     }
 }
 

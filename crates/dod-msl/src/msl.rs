@@ -1,5 +1,10 @@
 //! The Military Shipping Label: DTR Part II App. X, and Part IV App. R for personal property.
 
+#![expect(
+    clippy::large_stack_arrays,
+    reason = "the table of fields is a constant"
+)]
+
 mod build;
 pub(crate) mod check;
 mod contents;
@@ -125,7 +130,7 @@ tables::label_fields! {
         [G P U] method: Option<Method> => caption("Method").dei("30").notation("an1"),
         /// Required delivery date: a day of the year, or a code such as 999.
         [G P U] rdd: Option<Rdd> => caption("RDD").dei("32").notation("an..3"),
-        /// Document identifier of the TCMD's header record, such as TX1.
+        /// Document identifier of the header record of the TCMD or manifest, such as TX1.
         [G P U] tcmd_id: Option<Code> => caption("TCMD document ID").dei("34").notation("an3"),
         /// Free text. A generic label without line items has room for 42 characters.
         [G P U] comment: Option<String> => caption("Comment").dei("35").notation("an..60"),

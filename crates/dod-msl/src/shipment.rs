@@ -9,6 +9,9 @@ use crate::{Built, Dd1348, Kind, Msl, dd1348, msl, rules, text};
 
 /// What one label, or one form, is printed from.
 ///
+/// The two variants are all that there will be, since whoever draws or compares a shipment must
+/// handle each. Another label would be another [`MslKind`](crate::MslKind).
+///
 /// With the `serde` feature it is serialized as its [record](Self::to_record).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(

@@ -4,8 +4,8 @@ use super::{Card, Column, milstrip, tcmd};
 
 /// The arrangement of a card's columns.
 ///
-/// No column names it: it follows from the document identifier and, for a `T_9`, from the text
-/// that stands at rp 54.
+/// No column names it: it follows from the document identifier and, for a `T_2` or a `T_9`,
+/// from what the columns hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Layout {
@@ -13,6 +13,8 @@ pub enum Layout {
     Prime,
     /// `T_2` whose type pack begins with `Z`.
     Seavan,
+    /// Any other `T_2` with a consignee distribution code at rp 57, in place of a project.
+    Conveyance,
     /// `T_5`: the dimensions of outsize cargo.
     Outsize,
     /// `TV5`: the dimensions and serial number of a government vehicle.
@@ -49,8 +51,17 @@ impl Layout {
         // Free text can begin with VN too.
         let has_van_number =
             card.get(tcmd::VAN_DASH) == Some("-") || card.number(tcmd::VAN_NUMBER).is_some();
+        let has_distribution = matches!(
+            bytes[tcmd::PROJECT.bytes()],
+            [
+                b'S' | b'M' | b'C' | b'1'..=b'9',
+                b' ' | b'0'..=b'9',
+                b' ' | b'0'..=b'9'
+            ]
+        );
         Some(match (card.tcmd_type()?, bytes[1]) {
             (2, _) if is_seavan => Self::Seavan,
+            (2, _) if has_distribution => Self::Conveyance,
             (0..=4, _) => Self::Prime,
             (5, b'V') => Self::GovernmentVehicle,
             (5, _) => Self::Outsize,
@@ -66,6 +77,10 @@ impl Layout {
                 _ => Self::Text,
             },
         })
+    }
+
+    pub(super) fn is_prime(self) -> bool {
+        matches!(self, Self::Prime | Self::Seavan | Self::Conveyance)
     }
 
     /// Its columns, from left to right.
@@ -97,7 +112,7 @@ impl Layout {
 
     /// The columns that tell it from other layouts: those of rp 9-14 and those from rp 54.
     #[rustfmt::skip]
-    #[expect(clippy::wildcard_imports, reason = "the table names nearly every column")]
+    #[cfg_attr(not(test), expect(clippy::wildcard_imports, reason = "the table names nearly every column"))]
     pub(super) fn own_columns(self) -> (&'static [Column], &'static [Column]) {
         use tcmd::*;
         match self {
@@ -106,6 +121,7 @@ impl Layout {
                 RDD, VAN_DISTRIBUTION, VAN_SHIPMENT_UNITS, DATE_SHIPPED, ETA, VAN_CUBE,
                 VAN_PIECES, CONTENTS_WEIGHT, CONTENTS_CUBE,
             ]),
+            Self::Conveyance => (&[CONSIGNOR], &[RDD, VAN_DISTRIBUTION, DATE_SHIPPED, ETA, TAC, PIECES, WEIGHT, CUBE]),
             Self::Outsize => (&[MODEL], &[LENGTH, WIDTH, HEIGHT, PIECES, WEIGHT, CUBE]),
             Self::GovernmentVehicle => (&[MODEL], &[LENGTH, WIDTH, HEIGHT, SERIAL_NUMBER]),
             Self::StockNumber => (&[ROUNDS], &[NSN, NOMENCLATURE]),

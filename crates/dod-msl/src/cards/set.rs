@@ -112,7 +112,7 @@ pub(crate) fn read(
         statement.add_prime(header, records[0].clone(), reference);
         statement.add_trailers(header, &cards[1..own], &records[1..own]);
         let has_code = |column| header.over_limit_digits(column).is_some();
-        if header.layout() == Some(Layout::Prime)
+        if header.layout() != Some(Layout::Seavan)
             && [tcmd::PIECES, tcmd::WEIGHT, tcmd::CUBE]
                 .into_iter()
                 .any(has_code)

@@ -99,13 +99,13 @@ impl Card {
             | tcmd::VAN_LENGTH
             | tcmd::VAN_CUBE
             | tcmd::VAN_SHIPMENT_UNITS => number(text)?,
-            milstrip::UNIT_PRICE => match self.number(column) {
-                Some(cents) => format!("{}.{:02}", cents / 100, cents % 100),
-                None => {
+            milstrip::UNIT_PRICE => {
+                let Some(cents) = self.number(column) else {
                     findings.push(at(column, invalid(text, "a price in cents")));
                     return None;
-                }
-            },
+                };
+                format!("{}.{:02}", cents / 100, cents % 100)
+            }
             milstrip::DISTRIBUTION_CODE | milstrip::SUPPLEMENTARY_ADDRESS => {
                 self.raw(column)?.into()
             }
@@ -113,7 +113,7 @@ impl Card {
         };
         // A trailer only repeats its prime record's routing.
         let (early, late) = layout.own_columns();
-        let is_own = matches!(layout, Layout::Prime | Layout::Seavan)
+        let is_own = layout.is_prime()
             || column == tcmd::TEMPERATURE
             || early.iter().chain(late).any(|&own| own == column);
         is_own.then_some((column, text))
@@ -186,10 +186,7 @@ fn check_fields(layout: Layout, values: &Record) -> Findings {
         Msl::salvage(&record, &mut findings);
     }
     findings.merge(table.check_values(&record));
-    if !matches!(
-        layout,
-        Layout::Prime | Layout::Seavan | Layout::ReleaseOrder
-    ) {
+    if !(is_order || layout.is_prime()) {
         findings.retain(|finding| !finding.is(&iso15434::rules::MISSING));
     }
     findings

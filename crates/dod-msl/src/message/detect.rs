@@ -15,11 +15,14 @@ pub(super) fn kind(elements: &[Element<'_>]) -> Option<Kind> {
     let has = |identifier| find(elements, identifier).is_some();
     if has("JKUSM") || (has("13Q") && has("27")) {
         let misfits = |kind: MslKind| {
-            let is_foreign = |element: &&Element<'_>| {
-                !is_read_as_field(kind.into(), element.format, element.identifier)
-                    && !(kind == MslKind::Generic && is_line_item_element(element, has("12S")))
+            let is_listed = |element: &Element<'_>| {
+                is_read_as_field(kind.into(), element.format, element.identifier)
+                    || (kind == MslKind::Generic && is_line_item_element(element, has("12S")))
             };
-            elements.iter().filter(is_foreign).count()
+            elements
+                .iter()
+                .filter(|element| !is_listed(element))
+                .count()
         };
         // The label whose table lists the most of the elements; among equals, the one suggested.
         let suggested = suggested(elements);

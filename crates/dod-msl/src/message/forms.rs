@@ -37,6 +37,9 @@ pub(super) fn compare(kind: Kind, written: &Record, typed: &Record) -> Findings 
                 Ok(date) if key == "ship_date" => {
                     compare_text(kind, written, &format!("{}", date.ordinal()))
                 }
+                _ if key == "unit_price" && !has_cents(written) => {
+                    Some(wrong_form(kind, written, typed))
+                }
                 _ => compare_text(kind, written, typed),
             };
             findings.extend(finding.map(|finding| finding.with_field(key)));
@@ -57,22 +60,39 @@ fn compare_text(kind: Kind, written: &str, typed: &str) -> Option<Finding> {
         let (amount, unit) = thousands.unwrap_or((amount, unit));
         Some((amount.parse().ok()?, unit))
     }
-    let finding = if written.trim_end() == typed.trim_end() {
-        return None;
+    if written.trim_end() == typed.trim_end() {
+        None
     } else if number(written).is_none() || number(written) != number(typed) {
-        let message = format!("{written:?} must be written as {typed:?}");
-        rules::WRONG_FORM
-            .finding(message)
-            .with_clause(kind.clause())
+        Some(wrong_form(kind, written, typed))
     } else if matches!(written.as_bytes(), [b'0', b'0'..=b'9', ..]) {
         let finding = rules::ZERO_FILLED.finding(format!("{written:?} has leading zeros"));
-        finding.with_clause(if kind == Kind::Dd1348 {
+        let clause = if kind == Kind::Dd1348 {
             "DLM AP1.35.2.6"
         } else {
             ""
-        })
+        };
+        Some(
+            finding
+                .with_clause(clause)
+                .with_value(written)
+                .with_limit(typed),
+        )
     } else {
-        return None;
-    };
-    Some(finding.with_value(written).with_limit(typed))
+        None
+    }
+}
+
+/// Element `12Q` always has a point and two digits of cents.
+fn has_cents(price: &str) -> bool {
+    price
+        .split_once('.')
+        .is_some_and(|(_, cents)| cents.len() == 2)
+}
+
+fn wrong_form(kind: Kind, written: &str, typed: &str) -> Finding {
+    let finding = rules::WRONG_FORM.finding(format!("{written:?} must be written as {typed:?}"));
+    finding
+        .with_clause(kind.clause())
+        .with_value(written)
+        .with_limit(typed)
 }

@@ -285,9 +285,14 @@ fn codes(msl: &Msl, findings: &mut Findings) {
             "DTR Part II App. X, Table X-3, note 2",
         );
     }
-    let is_header = |id: &str| matches!(id.as_bytes(), [b'T', b'A'..=b'Z', b'0'..=b'3']);
+    let is_header = |id: &str| {
+        matches!(
+            id.as_bytes(),
+            [b'T', b'A', _] | [b'T', b'B'..=b'Z', b'0'..=b'3']
+        )
+    };
     if let Some(id) = msl.tcmd_id.as_ref().filter(|id| !is_header(id.as_str())) {
-        let expected = "that of a header record, T_0 to T_3";
+        let expected = "that of a header record: T_0 to T_3, or TA_ on a manifest";
         refuse(
             "tcmd_id",
             id.as_str(),

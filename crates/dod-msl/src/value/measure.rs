@@ -14,7 +14,7 @@ struct Unit {
     /// How people write it, in capitals.
     spellings: &'static [&'static str],
     /// How many of it make the US unit, exactly.
-    per_us_unit: Decimal,
+    per_us: Decimal,
 }
 
 impl Unit {
@@ -22,15 +22,15 @@ impl Unit {
         Self {
             code: None,
             spellings,
-            per_us_unit: Decimal::ONE,
+            per_us: Decimal::ONE,
         }
     }
 
-    const fn metric(spellings: &'static [&'static str], per_us_unit: Decimal) -> Self {
+    const fn metric(spellings: &'static [&'static str], per_us: Decimal) -> Self {
         Self {
             code: Some(spellings[0]),
             spellings,
-            per_us_unit,
+            per_us,
         }
     }
 }
@@ -77,7 +77,7 @@ impl Measure {
     }
 
     fn new(amount: Decimal, unit: &'static Unit) -> Option<Self> {
-        let whole_us = amount.checked_div(unit.per_us_unit, 0, Rounding::Up)?;
+        let whole_us = amount.checked_div(unit.per_us, 0, Rounding::Up)?;
         Some(Self {
             amount: amount.normalized(),
             unit,

@@ -45,9 +45,10 @@ scalars! {
 fn refusal(text: &str, error: InvalidValue, kind: ValueKind) -> Findings {
     let mut finding = invalid(text, error.expected());
     if let Some(stray) = text.chars().find(|c| !matches!(c, ' '..='~')) {
-        finding.message += &format!("; it holds {stray:?} (U+{:04X})", u32::from(stray));
+        let (message, code) = (finding.message, u32::from(stray));
+        finding.message = format!("{message}; it holds {stray:?} (U+{code:04X})");
     } else if kind == ValueKind::Identifier {
-        finding.message += &format!("; its length is {}", text.len());
+        finding.message = format!("{}; its length is {}", finding.message, text.len());
     }
     finding.into()
 }

@@ -63,6 +63,8 @@ fn each_record_type_has_a_layout_whose_columns_do_not_overlap() {
     let rows = [
         ("TX0", "", Layout::Prime),
         ("TX2", "", Layout::Prime),
+        ("TX2", "1409BU", Layout::Prime),
+        ("TX2", "140S02", Layout::Conveyance),
         ("TX5", "", Layout::Outsize),
         ("TV5", "", Layout::GovernmentVehicle),
         ("TX6", "", Layout::StockNumber),

@@ -86,6 +86,16 @@ fn odd_values() {
                 &["error dod.wrong-form line_items[0].unit_price <12Q12345.90>"],
             ),
             (
+                "45.90USD",
+                "45.9USD",
+                &["error dod.wrong-form line_items[0].unit_price <12345.9USD>"],
+            ),
+            (
+                "45.90USD",
+                "45USD",
+                &["error dod.wrong-form line_items[0].unit_price <12345USD>"],
+            ),
+            (
                 "90USD",
                 "90EUR",
                 &["error dod.wrong-form line_items[0].unit_price <12Q12345.90EUR>"],

@@ -93,3 +93,56 @@ fn a_split_shipment_changes_what_is_set_and_nothing_else() {
     record.set("tcn", "SW81238350D001XXA");
     assert_eq!(message(&record), first.replace("D001XXX", "D001XXA"));
 }
+
+#[test]
+fn text_for_the_face_alone_leaves_even_a_faulty_symbol_as_it_is() {
+    let items = format!(r#""line_items": {}"#, line_items(2));
+    let odd = message(&example_with(Kind::Generic, &items)).replace("3D1090", "3D1999");
+    let odd = bytes(&odd);
+    let parsed = dod_msl::parse(&odd).unwrap();
+    let mut record = parsed.to_record();
+    record.set("weight", "7760");
+    record.set("pod_name", "RAMSTEIN");
+    record.set("from", Value::from_iter(["DEPOT"]));
+
+    let reprint = parsed.reprint_with(&record).unwrap();
+    assert_eq!(reprint.labels[0].message(), odd);
+    assert_eq!(msl(&reprint.labels[0]).from, ["DEPOT"]);
+    assert_eq!(
+        msl(&reprint.labels[0]).pod_name.as_deref(),
+        Some("RAMSTEIN")
+    );
+    let absent = found(&reprint.findings, &rules::NOT_IN_SYMBOL);
+    assert_eq!(absent.value.as_deref(), Some("ship_to, mark_for"));
+
+    record.set("from", Value::from_iter(["D".repeat(36)]));
+    let refusal = parsed.reprint_with(&record).unwrap_err();
+    assert_eq!(summary(&refusal), ["error field.too-long from[0]"]);
+}
+
+#[test]
+fn a_forms_own_blocks_leave_its_symbol_as_it_is() {
+    let odd = bytes(&message(&Kind::Dd1348.example()).replace("12Q50.20", "12Q050.20"));
+    let parsed = dod_msl::parse(&odd).unwrap();
+    let mut record = parsed.to_record();
+    record.set("consignor", "SW8123");
+    assert_eq!(
+        parsed.reprint_with(&record).unwrap().labels[0].message(),
+        odd
+    );
+}
+
+#[test]
+fn what_belongs_in_the_symbol_has_it_built_anew() {
+    let whole = message(&example_with(
+        Kind::Generic,
+        r#""from": ["DEPOT"], "mark_for": null"#,
+    ));
+    let bare = bytes(&whole.replace("|3LDEPOT", ""));
+    let parsed = dod_msl::parse(&bare).unwrap();
+    let mut record = parsed.to_record();
+    record.set("from", Value::from_iter(["DEPOT"]));
+    let reprint = parsed.reprint_with(&record).unwrap();
+    assert_eq!(reprint.labels[0].message(), bytes(&whole));
+    assert_eq!(summary(&reprint.findings), ["warning dod.not-in-symbol"]);
+}

@@ -147,6 +147,7 @@ fn codes_and_companions() {
                 &["warning dod.inconsistent un_na"],
             ),
             (r#""tcmd_id": "TX0", "cargo_nsn": "5310011987585""#, &[]),
+            (r#""tcmd_id": "TAB""#, &[]),
             (r#""tcmd_id": "TX4""#, &["error field.invalid tcmd_id"]),
             (
                 r#""cargo_nsn": "5310011987585""#,

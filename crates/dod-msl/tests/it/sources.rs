@@ -290,3 +290,20 @@ fn a_shipment_takes_the_cards_of_one_shipment_unit() {
         assert_eq!(summary(&findings(&shipment))[0], expected);
     }
 }
+
+/// Table X-3 takes element 55 from rp 57 of both kinds of `T_2`.
+#[test]
+fn a_loaded_trailer_has_a_distribution_code_where_others_have_a_project() {
+    for (rp_57, present, absent) in [
+        ("M  ", "|55M", "|03"),
+        ("S02", "|55S", "|03"),
+        ("9BU", "|039BU", "|55"),
+    ] {
+        let header = line("TX2", "SW8123", &ONE_PIECE.replace("9BU", rp_57));
+        let message = message(&shipment(&[&header], ""));
+        assert!(
+            message.contains(present) && !message.contains(absent),
+            "{message}"
+        );
+    }
+}

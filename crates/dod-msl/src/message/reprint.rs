@@ -1,0 +1,145 @@
+//! A label from its own symbol (App. X, B.3).
+
+use alloc::{format, vec::Vec};
+
+use iso15434::{Finding, Findings, Record, Severity, Value};
+
+use super::Message;
+use crate::msl::ADDRESS_KEYS;
+use crate::{Built, Kind, Label, Shipment, rules};
+
+/// The text of a label's face that no symbol has an element for.
+const FACE_KEYS: [&str; 2] = ["pod_name", "postage"];
+
+impl Message<'_> {
+    /// The label again, with the very same bytes in its symbol (App. X, B.3).
+    ///
+    /// A damaged label must be replaceable even if its data was never right, so the message's
+    /// errors are warnings here. Another warning names what the symbol never held. To supply
+    /// that, or to change a field, see [`reprint_with`](Self::reprint_with).
+    ///
+    /// # Errors
+    /// If the message does not fit its symbol, or lacks the TCN, piece or document number that a
+    /// face must show as a bar code.
+    pub fn reprint(&self) -> Result<Built, Findings> {
+        let mut built = self.with_face(self.shipment.clone())?;
+        self.name_absent_keys(&self.reading.record, &mut built.findings);
+        Ok(built)
+    }
+
+    /// The labels of `edited`, which is [this message's record](Self::to_record) with changes.
+    ///
+    /// If they only add what belongs on the face alone, such as a multipack's addresses, the symbol
+    /// keeps its bytes as in [`reprint`](Self::reprint). Otherwise the record is built anew.
+    ///
+    /// # Errors
+    /// If an added value is at fault, or else as `reprint` or [`build`](crate::build).
+    pub fn reprint_with(&self, edited: &Record) -> Result<Built, Findings> {
+        let face_keys = self.face_keys();
+        let in_symbol = edited.iter().filter(|(key, _)| !face_keys.contains(key));
+        let in_symbol: Record = in_symbol.map(|(key, value)| (key, value.clone())).collect();
+        let mut built = if same_fields(&in_symbol, &self.to_record()) {
+            let mut findings = Findings::new();
+            let (face, faults) = Shipment::salvage(self.kind(), edited, &mut findings).resolve();
+            findings.merge(faults);
+            findings.retain(|finding| {
+                key_of(finding).is_some_and(|key| face_keys.contains(&key) && has(edited, key))
+            });
+            let findings = findings.into_result()?;
+            let mut built = self.with_face(face)?;
+            built.findings.extend(findings);
+            built
+        } else {
+            crate::build(edited)?
+        };
+        self.name_absent_keys(edited, &mut built.findings);
+        Ok(built)
+    }
+
+    /// The keys of the blocks that a first print has, but a reprint of this message lacks.
+    pub fn keys_not_in_symbol(&self) -> Vec<&'static str> {
+        let is_absent = |key: &&str| self.reading.record.get(key).is_none();
+        match &self.shipment {
+            Shipment::Msl(msl) => (ADDRESS_KEYS.into_iter().filter(is_absent))
+                .filter(|&key| !(msl.is_classified() && key == "mark_for"))
+                .collect(),
+            Shipment::Dd1348(_) => (Kind::Dd1348.fields().into_iter())
+                .filter(|field| field.clause != Kind::Dd1348.clause())
+                .map(|field| field.key)
+                .collect(),
+        }
+    }
+
+    /// The keys that the symbol does not hold, and should not.
+    fn face_keys(&self) -> Vec<&'static str> {
+        match &self.shipment {
+            Shipment::Dd1348(_) => self.keys_not_in_symbol(),
+            Shipment::Msl(msl) if msl.line_items.len() > 1 => {
+                [&self.keys_not_in_symbol()[..], &FACE_KEYS].concat()
+            }
+            // Any other label's addresses belong in its symbol once they are known (D.3.b).
+            Shipment::Msl(_) => FACE_KEYS.into(),
+        }
+    }
+
+    /// The label of these very bytes, with their faults as warnings.
+    fn with_face(&self, face: Shipment) -> Result<Built, Findings> {
+        let mut findings = self.check();
+        let is_identified = match &self.shipment {
+            Shipment::Msl(_) => self.in_check_key().is_some(),
+            Shipment::Dd1348(form) => form.document_number.is_some(),
+        };
+        let label = Label::new(face, self.to_bytes());
+        let Some(label) = label.ok().filter(|_| is_identified) else {
+            return Err(findings);
+        };
+        for finding in findings.iter_mut() {
+            finding.severity = finding.severity.min(Severity::Warning);
+        }
+        Ok(Built {
+            labels: Vec::from([label]),
+            findings,
+        })
+    }
+
+    /// Gives one warning for all that neither the symbol nor `record` has, in place of one each.
+    fn name_absent_keys(&self, record: &Record, findings: &mut Findings) {
+        let mut absent = self.keys_not_in_symbol();
+        absent.retain(|key| !has(record, key));
+        if !absent.is_empty() {
+            findings.retain(|finding| !key_of(finding).is_some_and(|key| absent.contains(&key)));
+            let keys = absent.join(", ");
+            let message = format!("the symbol never held {keys}, so the reprint has them blank");
+            findings.push(rules::NOT_IN_SYMBOL.finding(message).with_value(keys));
+        }
+    }
+}
+
+fn has(record: &Record, key: &str) -> bool {
+    record.get(key).is_some_and(|value| !value.is_blank())
+}
+
+/// The key at the top of the finding's path.
+fn key_of(finding: &Finding) -> Option<&str> {
+    finding.field.as_deref()?.split(['.', '[']).next()
+}
+
+/// Whether two records differ only in their order, their blanks and the quoting of their numbers.
+fn same_fields(one: &Record, other: &Record) -> bool {
+    let mut keys = one.keys().chain(other.keys());
+    keys.all(|key| match (one.get(key), other.get(key)) {
+        (Some(one), Some(other)) => same_value(one, other),
+        _ => !has(one, key) && !has(other, key),
+    })
+}
+
+fn same_value(one: &Value, other: &Value) -> bool {
+    match (one, other) {
+        (Value::Record(one), Value::Record(other)) => same_fields(one, other),
+        (Value::List(one), Value::List(other)) => {
+            let mut pairs = one.iter().zip(other);
+            one.len() == other.len() && pairs.all(|(one, other)| same_value(one, other))
+        }
+        _ => one == other || (one.as_text().is_some() && one.as_text() == other.as_text()),
+    }
+}
