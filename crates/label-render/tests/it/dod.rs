@@ -206,7 +206,7 @@ fn metric_measures_are_printed_in_us_units_rounded_up() {
             .nth(1)
     };
     assert_eq!(
-        (after("10. Weight (lb)"), after("12. Cube (ft³)")),
+        (after("10. Weight (lb)"), after("12. Cube (ft)")),
         (Some("3878"), Some("35"))
     );
 }

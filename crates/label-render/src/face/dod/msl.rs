@@ -22,6 +22,11 @@ const HEIGHT: u32 = 6000;
 const MARGIN: u32 = 100;
 /// What twelve columns of PDF417 leave of the width.
 const SIDE_WIDTH: u32 = 950;
+const PIECE_WIDTH: u32 = 1700;
+/// Two narrow blocks lie between the piece and the side column.
+const NARROW_WIDTH: u32 = (WIDTH - 2 * MARGIN - PIECE_WIDTH - SIDE_WIDTH) / 2;
+/// The share that lines a block up with the side column, beside narrow ones.
+const SIDE_SHARE: u32 = 100 * SIDE_WIDTH / NARROW_WIDTH;
 const POD_HEIGHT: u32 = 480;
 const PRIORITY_HEIGHT: u32 = 920;
 /// The line of text below the PDF417 symbol.
@@ -54,7 +59,7 @@ impl Details {
             beside_from: vec![
                 vec![
                     tac(msl),
-                    Block::new("4. Type Service", msl.type_service_text()).share(173),
+                    Block::new("4. Type Service", msl.type_service_text()).share(SIDE_SHARE),
                 ],
                 vec![Block::new("Postage", msl.postage.as_ref())],
             ],
@@ -62,12 +67,12 @@ impl Details {
                 vec![
                     weight("10. Weight (lb)", msl.weight),
                     rdd(msl),
-                    date_shipped(msl).share(150),
+                    date_shipped(msl).share(SIDE_SHARE),
                 ],
                 vec![
                     cube(msl),
                     project(msl),
-                    Block::new("15. FMS Case", msl.fms_case.as_ref()).share(150),
+                    Block::new("15. FMS Case", msl.fms_case.as_ref()).share(SIDE_SHARE),
                 ],
             ],
             beside_symbol: Vec::new(),
@@ -82,9 +87,9 @@ impl Details {
                 vec![
                     weight("10. Gross (lb)", msl.weight),
                     weight("Tare (lb)", msl.tare_weight),
-                    weight("Net (lb)", msl.net_weight).share(150),
+                    weight("Net (lb)", msl.net_weight).share(SIDE_SHARE),
                 ],
-                vec![cube(msl), rdd(msl), date_shipped(msl).share(150)],
+                vec![cube(msl), rdd(msl), date_shipped(msl).share(SIDE_SHARE)],
             ],
             beside_symbol: vec![
                 vec![Block::new("Owner", Some(owner))],
@@ -113,11 +118,15 @@ impl Details {
                 )],
             ],
             beside_piece: vec![
-                vec![weight("10. Weight (lb)", msl.weight), cube(msl), rdd(msl)],
+                vec![
+                    weight("10. Weight (lb)", msl.weight),
+                    cube(msl),
+                    rdd(msl).share(SIDE_SHARE),
+                ],
                 vec![
                     inches("Length (in)", msl.length),
                     inches("Width (in)", msl.width),
-                    inches("Height (in)", msl.height),
+                    inches("Height (in)", msl.height).share(SIDE_SHARE),
                 ],
             ],
             beside_symbol: vec![
@@ -166,7 +175,7 @@ fn rdd(msl: &Msl) -> Block {
 }
 
 fn cube(msl: &Msl) -> Block {
-    Block::new("12. Cube (ft³)", msl.cube.map(Cube::cubic_feet))
+    Block::new("12. Cube (ft)", msl.cube.map(Cube::cubic_feet))
 }
 
 fn date_shipped(msl: &Msl) -> Block {
@@ -208,7 +217,7 @@ pub(super) fn draw(
 
     face.coded(tcn, LinearRole::Tcn, "1. TCN", &or_blank(msl.tcn.as_ref()));
 
-    face.from(from.cut_left(2300));
+    face.from(from.cut_left(PIECE_WIDTH + NARROW_WIDTH));
     grid(&mut face.canvas, from, &details.beside_from, VALUE);
 
     face.address(
@@ -222,7 +231,12 @@ pub(super) fn draw(
 
     let of_total = msl.total_pieces.map(|total| format!("of {total}"));
     let count = joined([msl.piece.map(|piece| piece.to_string()), of_total]);
-    face.coded(piece.cut_left(1700), LinearRole::Piece, "16. Piece", &count);
+    face.coded(
+        piece.cut_left(PIECE_WIDTH),
+        LinearRole::Piece,
+        "16. Piece",
+        &count,
+    );
     grid(&mut face.canvas, piece, &details.beside_piece, VALUE);
 
     face.symbol(
