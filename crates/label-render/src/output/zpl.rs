@@ -8,8 +8,9 @@ use std::fmt;
 use super::Bitmap;
 use crate::Drawing;
 
-/// The most bytes of dots that one `^GF` command takes.
-const MAX_FIELD_BYTES: usize = 99_999;
+/// The most bytes of dots in one `^GF` command. ZPL allows 99,999, but previewers such as `zplkit`
+/// take no more than this.
+const MAX_FIELD_BYTES: usize = 25_000;
 
 /// The longest run that one pair of count letters stands for: `z` is 400 and `Y` is 19.
 const MAX_RUN: usize = 419;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor};
 
-use label_render::layout::{Canvas, LinearCode, Style};
+use label_render::layout::{Canvas, LinearSymbol, Style};
 use label_render::{Dpi, Drawing, PdfPage, PdfWriter, Sheet};
 
 const AWKWARD: &str = r#"^XZ~JR<&>"(\)"#;
@@ -15,7 +15,7 @@ fn sample(width: u32, height: u32, dpi: Dpi) -> Drawing {
         .rows([1, 1])
         .map(|area| canvas.outline(area));
     canvas.text(top, AWKWARD, Style::bold(100));
-    canvas.linear(bottom, &LinearCode::code39("A1").unwrap());
+    canvas.linear(bottom, &LinearSymbol::code39("A1").unwrap());
     canvas.finish().unwrap()
 }
 
@@ -82,24 +82,13 @@ fn zpl_sets_up_each_label_and_holds_no_command_of_the_user() {
         .skip(1)
         .map(|command| &command[..2])
         .collect();
-    let field = ["FO", "GF", "FS"];
-    assert_eq!(
-        commands,
-        [
-            &["XA", "PW", "LL", "PO", "PM", "LR", "LH"][..],
-            &field,
-            &field,
-            &field,
-            &["XZ"]
-        ]
-        .concat()
-    );
+    // 166 rows of 150 bytes are the most that stay within 25,000, so 1,800 rows are 11 fields.
+    let setup = ["XA", "PW", "LL", "PO", "PM", "LR", "LH"];
+    let fields = ["FO", "GF", "FS"].repeat(11);
+    assert_eq!(commands, [&setup[..], &fields, &["XZ"]].concat());
     assert!(zpl.starts_with("^XA\n^PW1200^LL1800^PON"));
-    // 666 rows of 150 bytes are the most that stay within the 99,999 bytes of a field.
-    assert!(
-        zpl.contains("^FO0,666^GFA,99900,99900,150,")
-            && zpl.contains("^FO0,1332^GFA,70200,70200,150,")
-    );
+    assert!(zpl.contains("^FO0,166^GFA,24900,24900,150,"));
+    assert!(zpl.contains("^FO0,1660^GFA,21000,21000,150,"));
 }
 
 #[test]
