@@ -16,14 +16,14 @@ pub(crate) const SUBSTITUTE: char = '?';
 /// How heavy a text's strokes are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
-pub enum Weight {
+pub enum FontWeight {
     /// Roboto Condensed Regular.
     Regular,
     /// Roboto Condensed Bold.
     Bold,
 }
 
-impl Weight {
+impl FontWeight {
     pub(crate) fn font(self) -> &'static Font {
         static REGULAR: LazyLock<Font> = LazyLock::new(|| {
             Font::new(
@@ -181,7 +181,7 @@ mod tests {
 
     #[test]
     fn the_constants_are_those_of_both_fonts() {
-        for font in [Weight::Regular.font(), Weight::Bold.font()] {
+        for font in [FontWeight::Regular.font(), FontWeight::Bold.font()] {
             let metrics = FontRef::new(font.file)
                 .unwrap()
                 .metrics(Size::unscaled(), LocationRef::default());
@@ -192,7 +192,7 @@ mod tests {
 
     #[test]
     fn both_fonts_have_printable_ascii_and_no_control_character() {
-        for font in [Weight::Regular.font(), Weight::Bold.font()] {
+        for font in [FontWeight::Regular.font(), FontWeight::Bold.font()] {
             assert!((' '..='~').all(|character| font.glyph(character).is_some()));
             assert!(
                 font.characters()

@@ -7,14 +7,14 @@
 //!
 //! ```
 //! use label_render::Dpi;
-//! use label_render::layout::{Canvas, LinearCode, Style};
+//! use label_render::layout::{Canvas, LinearSymbol, Style};
 //!
 //! let mut canvas = Canvas::new(3000, 1500, Dpi::D203);
 //! let [top, bottom] = canvas.area().inset(100).rows([2, 3]);
 //! let inside = canvas.captioned_box(top, "Bin");
 //! canvas.text(inside, "A-17", Style::bold(250).centered());
 //! let inside = canvas.outline(bottom);
-//! canvas.linear(inside, &LinearCode::code39("A-17")?);
+//! canvas.linear(inside, &LinearSymbol::code39("A-17")?);
 //!
 //! let drawing = canvas.finish()?;
 //! assert_eq!(drawing.width(), 609);
@@ -31,6 +31,6 @@ mod text;
 
 pub use self::area::Area;
 pub use self::canvas::Canvas;
-pub use self::linear::LinearCode;
+pub use self::linear::LinearSymbol;
 pub(crate) use self::pdf417::Geometry;
 pub use self::text::Style;

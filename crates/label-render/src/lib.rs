@@ -19,6 +19,6 @@ pub use pdf417_codec;
 
 pub use dpi::{Dpi, UnsupportedDpi};
 pub use drawing::{Bars, Direction, Drawing, Mark, Rect, ReductionTooLarge, Text};
-pub use font::Weight;
+pub use font::FontWeight;
 pub use output::{Bitmap, PdfPage, PdfWriter, Sheet};
 pub use rules::RULES;

@@ -1,5 +1,7 @@
 //! What can go wrong in drawing a face.
 
+use std::ops::RangeInclusive;
+
 use iso15434::{Bounds, Finding};
 
 use crate::font::SUBSTITUTE;
@@ -21,6 +23,11 @@ iso15434::rules! {
         summary: "A bar code symbol and its quiet zone do not fit their place on the label.",
         remedy: "Give it less data.",
     }
+    PAGE_SIZE = Error "face.page-size" {
+        clause: "",
+        summary: "A page is smaller or larger than any label.",
+        remedy: "Give its sides in thousandths of an inch.",
+    }
     NOT_DIGITS = Error "face.not-digits" {
         clause: "",
         summary: "A value for a Code 128 symbol is not digits, which are all that it is drawn for here.",
@@ -39,6 +46,14 @@ pub(crate) fn missing_glyph(line: &str, character: char) -> Finding {
         "the font lacks {character:?} (U+{code_point:04X}) in {line:?}; {SUBSTITUTE:?} is printed instead"
     );
     MISSING_GLYPH.finding(message).with_value(line)
+}
+
+pub(crate) fn page_side(side: u32, allowed: &RangeInclusive<u32>) -> Finding {
+    let limit = format!("{} to {} mils", allowed.start(), allowed.end());
+    PAGE_SIZE
+        .finding(format!("a side of the page is {side}, but must be {limit}"))
+        .with_value(side)
+        .with_limit(limit)
 }
 
 pub(crate) fn no_room_for_text(text: &str, area: Area) -> Finding {

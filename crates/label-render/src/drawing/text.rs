@@ -1,7 +1,7 @@
 //! A line of text on the dot grid.
 
 use super::Rect;
-use crate::font::{self, Glyph, Weight};
+use crate::font::{self, FontWeight, Glyph};
 
 /// The way that a line of text runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +19,7 @@ pub struct Text {
     pub(crate) line: String,
     pub(crate) origin: (u32, u32),
     pub(crate) size: u32,
-    pub(crate) weight: Weight,
+    pub(crate) weight: FontWeight,
     pub(crate) direction: Direction,
 }
 
@@ -40,7 +40,7 @@ impl Text {
     }
 
     /// The weight of the font.
-    pub const fn weight(&self) -> Weight {
+    pub const fn weight(&self) -> FontWeight {
         self.weight
     }
 

@@ -6,7 +6,7 @@ use fedex_2d::{Label, Shipment};
 use iso15434::Findings;
 use pdf417_codec::Symbol;
 
-use crate::layout::{Area, Canvas, LinearCode, Style};
+use crate::layout::{Area, Canvas, LinearSymbol, Style};
 use crate::{Dpi, Drawing, rules};
 
 const WIDTH: u32 = 4000;
@@ -213,9 +213,9 @@ fn draw_linear_code(canvas: &mut Canvas, area: Area, code: &fedex_2d::LinearCode
     );
     inside.cut_top(BAR_CLEARANCE);
     let encode = if code.is_gs1() {
-        LinearCode::gs1_128
+        LinearSymbol::gs1_128
     } else {
-        LinearCode::code128
+        LinearSymbol::code128
     };
     match encode(code.digits()) {
         Ok(bars) => canvas.linear(inside, &bars),

@@ -6,7 +6,7 @@ use iso15434::{Finding, Findings};
 
 use super::{Area, Style};
 use crate::drawing::{Mark, Rect};
-use crate::{Dpi, Drawing};
+use crate::{Dpi, Drawing, rules};
 
 /// The sides that a page may have: a tenth of an inch to a yard.
 const SIDES: RangeInclusive<u32> = 100..=36_000;
@@ -29,16 +29,11 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    /// A blank page, its sides in mils.
-    ///
-    /// # Panics
-    ///
-    /// Unless each side is from 100 to 36,000 mils.
+    /// A blank page, its sides in mils. A side that is not from 100 to 36,000 is an error.
     pub fn new(width: u32, height: u32, dpi: Dpi) -> Self {
-        assert!(
-            SIDES.contains(&width) && SIDES.contains(&height),
-            "a page's sides are {SIDES:?} mils, not {width} by {height}"
-        );
+        let sides = [width, height];
+        let faults = sides.into_iter().filter(|side| !SIDES.contains(side));
+        let [width, height] = sides.map(|side| side.clamp(*SIDES.start(), *SIDES.end()));
         Self {
             page: Area {
                 left: 0,
@@ -48,7 +43,7 @@ impl Canvas {
             },
             dpi,
             marks: Vec::new(),
-            findings: Findings::new(),
+            findings: faults.map(|side| rules::page_side(side, &SIDES)).collect(),
         }
     }
 
@@ -129,7 +124,7 @@ impl Canvas {
     ///
     /// # Errors
     ///
-    /// All the findings, if a text or a symbol did not fit its area.
+    /// All the findings, if one is an error, as when a text or a symbol did not fit its area.
     pub fn finish(self) -> Result<Drawing, Findings> {
         let Rect { width, height, .. } = self.snap(self.page);
         Ok(Drawing {

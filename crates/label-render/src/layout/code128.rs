@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use iso15434::Findings;
 
-use super::LinearCode;
+use super::LinearSymbol;
 use crate::rules;
 
 const MODULE_WIDTHS: RangeInclusive<u32> = 10..=20;
@@ -31,7 +31,7 @@ const ELEMENTS: [&str; 106] = [
     "114131", "311141", "411131", "211412", "211214", "211232",
 ];
 
-impl LinearCode {
+impl LinearSymbol {
     /// A Code 128 symbol of `digits`, with a module of 10 to 20 mils.
     ///
     /// # Errors

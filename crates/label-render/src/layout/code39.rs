@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use iso15434::Findings;
 
-use super::LinearCode;
+use super::LinearSymbol;
 use crate::rules;
 
 /// The wide elements are three modules: the ratio that scans best, and whole dots at any module.
@@ -26,7 +26,7 @@ const WIDE_BARS: [u8; 10] = [
 /// The other four have three wide spaces and no wide bar.
 const WIDE_SPACES: [(char, u8); 4] = [('$', 0b1110), ('/', 0b1101), ('+', 0b1011), ('%', 0b0111)];
 
-impl LinearCode {
+impl LinearSymbol {
     /// A Code 39 symbol of `value`, with a module of 10 to 15 mils.
     ///
     /// # Errors

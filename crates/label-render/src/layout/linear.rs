@@ -12,12 +12,12 @@ const QUIET_ZONE_MODULES: u32 = 10;
 
 /// The bars and spaces of a linear bar code, before it has a size.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LinearCode {
+pub struct LinearSymbol {
     bars: Vec<Range<u32>>,
     module_widths: RangeInclusive<u32>,
 }
 
-impl LinearCode {
+impl LinearSymbol {
     /// A code from the widths in modules of its first bar, first space, second bar and so on.
     ///
     /// `module_widths` is the range of X dimensions, in mils, at which it may be printed.
@@ -42,7 +42,7 @@ impl Canvas {
     /// Draws a linear code as tall as `area` and in its middle, with both quiet zones inside it.
     ///
     /// The module is the widest number of whole dots that the code allows and the area holds.
-    pub fn linear(&mut self, area: Area, code: &LinearCode) {
+    pub fn linear(&mut self, area: Area, code: &LinearSymbol) {
         let room = self.snap(area);
         let quiet_zone = |module: u32| {
             self.dpi()

@@ -2,7 +2,7 @@
 
 use super::{Area, Canvas};
 use crate::drawing::{Direction, Mark, Rect, Text};
-use crate::font::{self, CAP_HEIGHT, EM, Extent, SUBSTITUTE, Weight};
+use crate::font::{self, CAP_HEIGHT, EM, Extent, FontWeight, SUBSTITUTE};
 use crate::rules;
 
 /// The smallest font size, in mils. It is 4 points, about the least that 203 dpi can show.
@@ -35,7 +35,7 @@ impl Align {
 #[must_use]
 pub struct Style {
     cap_height: u32,
-    weight: Weight,
+    weight: FontWeight,
     along: Align,
     down: Align,
     direction: Direction,
@@ -46,7 +46,7 @@ impl Style {
     pub const fn regular(cap_height: u32) -> Self {
         Self {
             cap_height,
-            weight: Weight::Regular,
+            weight: FontWeight::Regular,
             along: Align::Start,
             down: Align::Middle,
             direction: Direction::Across,
@@ -56,7 +56,7 @@ impl Style {
     /// Bold text whose capitals are `cap_height` mils tall, or less where room is short.
     pub const fn bold(cap_height: u32) -> Self {
         Self {
-            weight: Weight::Bold,
+            weight: FontWeight::Bold,
             ..Self::regular(cap_height)
         }
     }
@@ -110,7 +110,7 @@ struct Block {
 }
 
 impl Block {
-    fn new(lines: &[String], weight: Weight) -> Self {
+    fn new(lines: &[String], weight: FontWeight) -> Self {
         let lines: Vec<Extent> = lines
             .iter()
             .map(|line| weight.font().measure(line))
@@ -209,7 +209,7 @@ impl Canvas {
     }
 
     /// The line with a substitute, and a warning, for each character that the font lacks.
-    fn printable(&mut self, line: &str, weight: Weight) -> String {
+    fn printable(&mut self, line: &str, weight: FontWeight) -> String {
         let is_missing = |character: char| weight.font().glyph(character).is_none();
         if let Some(character) = line.chars().find(|&character| is_missing(character)) {
             self.report(rules::missing_glyph(line, character));

@@ -9,7 +9,7 @@ use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
 
 use super::Bitmap;
 use crate::drawing::{Direction, Rect, Text};
-use crate::font::Weight;
+use crate::font::FontWeight;
 
 /// The cache starts afresh when it holds this many sizes. A face uses about twenty.
 const MAX_SIZES: usize = 256;
@@ -26,7 +26,7 @@ pub(super) struct Stamp {
 
 /// The glyphs of one weight, size and direction.
 pub(super) struct Stamps {
-    weight: Weight,
+    weight: FontWeight,
     direction: Direction,
     /// Fits stems to the grid. Without it, small text has strokes of uneven width.
     hinting: HintingInstance,
@@ -36,7 +36,7 @@ pub(super) struct Stamps {
 /// Lends the stamps that `text` is printed with.
 pub(super) fn with_stamps(text: &Text, print: impl FnOnce(&mut Stamps)) {
     thread_local! {
-        static CACHE: RefCell<HashMap<(Weight, u32, Direction), Stamps>> = RefCell::default();
+        static CACHE: RefCell<HashMap<(FontWeight, u32, Direction), Stamps>> = RefCell::default();
     }
     CACHE.with_borrow_mut(|cache| {
         if cache.len() >= MAX_SIZES {

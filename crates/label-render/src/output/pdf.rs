@@ -16,7 +16,7 @@ use self::sheet::Grid;
 pub use self::sheet::Sheet;
 use super::real;
 use crate::Drawing;
-use crate::font::Weight;
+use crate::font::FontWeight;
 
 /// The pages under one node of the page tree. Viewers are slow to open one long list.
 const PAGES_PER_NODE: usize = 512;
@@ -59,7 +59,7 @@ pub struct PdfWriter<W> {
     root: Ref,
     /// The resources that every label shares: the fonts.
     resources: Ref,
-    weights: BTreeSet<Weight>,
+    weights: BTreeSet<FontWeight>,
     /// The nodes under the root, each with its pages.
     nodes: Vec<(Ref, Vec<Ref>)>,
     /// The sheet that is being filled, and the labels on it.

@@ -9,7 +9,7 @@ use skrifa::outline::pen::SvgPen;
 
 use crate::Drawing;
 use crate::drawing::{Direction, Mark, Rect, Text};
-use crate::font::{EM, Weight};
+use crate::font::{EM, FontWeight};
 
 impl Drawing {
     /// An SVG of the label's physical size. Its text is outlines, so it needs no installed font.
@@ -55,7 +55,7 @@ impl fmt::Display for Svg<'_> {
 
 /// Defines each glyph that the marks use, once.
 fn write_glyphs(f: &mut fmt::Formatter<'_>, marks: &[Mark]) -> fmt::Result {
-    let mut used = BTreeSet::<(Weight, u16)>::new();
+    let mut used = BTreeSet::<(FontWeight, u16)>::new();
     for mark in marks {
         if let Mark::Text(text) = mark {
             used.extend(text.glyphs().map(|(_, glyph)| (text.weight(), glyph.id)));

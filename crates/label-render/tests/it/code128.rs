@@ -1,12 +1,12 @@
 //! Code 128, against an independent reader.
 
-use label_render::layout::{Canvas, LinearCode};
+use label_render::layout::{Canvas, LinearSymbol};
 use label_render::{Dpi, Drawing};
 use rxing::BarcodeFormat;
 
 use crate::support::{scan, symbols};
 
-fn draw(code: &LinearCode) -> Drawing {
+fn draw(code: &LinearSymbol) -> Drawing {
     let mut canvas = Canvas::new(2500, 100, Dpi::D203);
     canvas.linear(canvas.area(), code);
     canvas.finish().unwrap()
@@ -19,7 +19,7 @@ fn every_pair_and_every_check_character_scans() {
     for digits in pairs.chain(["1234567".into()]) {
         assert_eq!(
             scan(
-                &draw(&LinearCode::code128(&digits).unwrap()),
+                &draw(&LinearSymbol::code128(&digits).unwrap()),
                 BarcodeFormat::CODE_128
             ),
             [digits]
@@ -29,7 +29,7 @@ fn every_pair_and_every_check_character_scans() {
 
 #[test]
 fn gs1_128_begins_with_start_c_and_fnc1() {
-    let drawing = draw(&LinearCode::gs1_128("0012").unwrap());
+    let drawing = draw(&LinearSymbol::gs1_128("0012").unwrap());
     let bars = symbols(&drawing).next().unwrap();
     let widths: Vec<_> = bars
         .rects()
@@ -43,7 +43,7 @@ fn gs1_128_begins_with_start_c_and_fnc1() {
 fn only_digits_are_taken() {
     for value in ["", "12A4", "١٢"] {
         assert_eq!(
-            LinearCode::code128(value).unwrap_err().codes(),
+            LinearSymbol::code128(value).unwrap_err().codes(),
             ["face.not-digits"]
         );
     }

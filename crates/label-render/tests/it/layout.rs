@@ -1,7 +1,7 @@
 //! The layout kit: fitted text, linear codes and PDF417 symbols.
 
 use label_render::iso15434::{Bounds, SymbolProfile};
-use label_render::layout::{Canvas, LinearCode, Style};
+use label_render::layout::{Canvas, LinearSymbol, Style};
 use label_render::pdf417_codec::{Columns, EncodeOptions, Rows, Symbol, encode};
 use label_render::{Dpi, Drawing, Mark, Rect, face, rules};
 use proptest::prelude::*;
@@ -80,7 +80,7 @@ fn a_character_that_the_font_lacks_is_a_warning() {
 fn every_code39_character_is_read_back() {
     for value in ["0123456789", "ABCDEFGHIJKLM", "NOPQRSTUVWXYZ", "A-. $/+%Z"] {
         let mut canvas = Canvas::new(4000, 200, Dpi::D203);
-        canvas.linear(canvas.area(), &LinearCode::code39(value).unwrap());
+        canvas.linear(canvas.area(), &LinearSymbol::code39(value).unwrap());
         assert_eq!(scan(&canvas.finish().unwrap(), CODE_39), [value]);
     }
 }
@@ -89,7 +89,7 @@ fn every_code39_character_is_read_back() {
 fn code39_refuses_other_characters() {
     for value in ["abc", "A*B", "É"] {
         assert!(
-            LinearCode::code39(value)
+            LinearSymbol::code39(value)
                 .unwrap_err()
                 .has(&rules::NOT_CODE39),
             "{value}"
@@ -100,7 +100,7 @@ fn code39_refuses_other_characters() {
 #[test]
 fn a_linear_code_takes_the_widest_module_that_fits_with_its_quiet_zones() {
     // Seventeen characters span 303 modules, and the quiet zones half an inch.
-    let code = LinearCode::code39("SW81238350D001XXX").unwrap();
+    let code = LinearSymbol::code39("SW81238350D001XXX").unwrap();
     let module_within = |width| {
         let mut canvas = Canvas::new(width, 500, Dpi::D300);
         canvas.linear(canvas.area(), &code);
@@ -222,7 +222,7 @@ fn the_kit_in_one_picture() {
     ];
     canvas.lines(inside, alphabet, Style::regular(150));
     let [left, right] = codes.columns([1, 1]).map(|area| canvas.outline(area));
-    canvas.linear(left, &LinearCode::code39("KIT").unwrap());
+    canvas.linear(left, &LinearSymbol::code39("KIT").unwrap());
     canvas.pdf417(right, &symbol(2, 12), &PROFILE);
 
     let drawing = canvas.finish().unwrap();
@@ -278,4 +278,12 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn a_page_in_inches_or_beyond_a_yard_is_refused() {
+    let finish = |width, height| Canvas::new(width, height, Dpi::D203).finish();
+    assert_eq!(finish(4, 6).unwrap_err().codes(), ["face.page-size"; 2]);
+    assert_eq!(finish(100, 36_001).unwrap_err().codes(), ["face.page-size"]);
+    assert_eq!(finish(100, 36_000).unwrap().height(), 36 * 203);
 }

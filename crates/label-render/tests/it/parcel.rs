@@ -108,7 +108,7 @@ fn a_reprint_holds_the_very_bytes_and_the_linear_code() {
         let parsed = label_render::iso15434::parse(&message).unwrap();
         if let Some(digits) = parsed
             .get("31Z")
-            .map(|value| value.text())
+            .map(iso15434::Spanned::text)
             .filter(|digits| !digits.trim().is_empty())
         {
             assert_eq!(scanned[1], digits, "{name}");

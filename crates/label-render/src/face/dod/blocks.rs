@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use dod_msl::{Label, LinearRole};
 
-use crate::layout::{Area, Canvas, LinearCode, Style};
+use crate::layout::{Area, Canvas, LinearSymbol, Style};
 
 /// The least height of a block with a Code 39 symbol.
 pub(super) const CODE_BLOCK_HEIGHT: u32 = 700;
@@ -66,7 +66,7 @@ pub(super) fn code_block(canvas: &mut Canvas, area: Area, label: &Label, role: L
         .cut_bottom(BAR_HEIGHT + 2 * GAP_AROUND_BARS)
         .inset_by(0, GAP_AROUND_BARS);
     if let Some(code) = label.linear_codes().iter().find(|code| code.role == role) {
-        match LinearCode::code39(&code.value) {
+        match LinearSymbol::code39(&code.value) {
             Ok(code) => canvas.linear(bars, &code),
             Err(findings) => findings
                 .into_iter()

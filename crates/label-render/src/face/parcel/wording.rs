@@ -124,7 +124,7 @@ pub(super) fn remarks(shipment: &Shipment) -> Vec<String> {
     for remark in each_remark(shipment) {
         match lines.last_mut() {
             Some(line) if line.len() + REMARK_SEPARATOR.len() + remark.len() <= REMARK_LINE => {
-                line.extend([REMARK_SEPARATOR, &remark])
+                line.extend([REMARK_SEPARATOR, &remark]);
             }
             _ => lines.push(remark),
         }

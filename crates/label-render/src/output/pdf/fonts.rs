@@ -9,7 +9,7 @@ use pdf_writer::writers::Resources;
 use pdf_writer::{Filter, Name, Rect, Ref, Str};
 
 use super::file::File;
-use crate::font::{CAP_HEIGHT, EM, Extent, Font, Weight};
+use crate::font::{CAP_HEIGHT, EM, Extent, Font, FontWeight};
 use crate::output::real;
 
 /// Text is written as glyph numbers, not in any character set.
@@ -29,7 +29,7 @@ const STEM_WIDTH: f32 = 90.0;
 pub(super) fn write(
     file: &mut File<impl Write>,
     resources: Ref,
-    weights: &BTreeSet<Weight>,
+    weights: &BTreeSet<FontWeight>,
 ) -> io::Result<()> {
     let mut fonts = Vec::new();
     for weight in weights {

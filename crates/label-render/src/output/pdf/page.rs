@@ -9,7 +9,7 @@ use pdf_writer::{Content, Name, Str};
 use super::sheet::Size;
 use crate::Drawing;
 use crate::drawing::{Direction, Mark, Rect, Text};
-use crate::font::Weight;
+use crate::font::FontWeight;
 use crate::output::real;
 
 /// A drawing made ready for a [`PdfWriter`](super::PdfWriter).
@@ -19,7 +19,7 @@ use crate::output::real;
 #[derive(Clone)]
 pub struct PdfPage {
     pub(super) size: Size,
-    pub(super) weights: BTreeSet<Weight>,
+    pub(super) weights: BTreeSet<FontWeight>,
     /// In dots, from the top left corner.
     pub(super) deflated_content: Vec<u8>,
 }
