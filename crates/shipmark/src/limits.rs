@@ -42,7 +42,10 @@ limits! {
     LIST_ENTRIES = 10_000, "rows or list entries in a shipment";
 
     /// The most text for one shipment: its JSON, or the cells of its rows.
-    SHIPMENT_BYTES = 4 * MIB, "bytes in a shipment";
+    SHIPMENT_BYTES = 8 * MIB, "bytes in a shipment";
+
+    /// The most strings, numbers, lists and objects in one shipment.
+    SHIPMENT_VALUES = 200_000, "values in a JSON shipment";
 
     /// The most bytes in a file of TCMD or MILSTRIP cards, which is read whole.
     CARD_BYTES = 8 * MIB, "bytes in a card file";

@@ -108,6 +108,11 @@ pub fn load_file(
     }
 }
 
+/// Whether `file` is JSON, a table or a card file, rather than a picture or a scan.
+pub fn is_shipment_file(file: &File) -> bool {
+    !matches!(Format::of(file), Ok(Format::Empty | Format::Other))
+}
+
 enum Format<'a> {
     Empty,
     Workbook,

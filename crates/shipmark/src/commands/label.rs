@@ -25,7 +25,7 @@ use crate::{
 };
 
 /// How far each stage may run ahead of the next. One shipment can have thousands of pieces.
-const ENTRIES_AHEAD: usize = 64;
+const ENTRIES_AHEAD: usize = 32;
 const SHIPMENTS_AHEAD: usize = 4;
 const LABELS_AHEAD: usize = 32;
 

@@ -31,6 +31,8 @@ pub(super) enum Cell {
     Date(String),
     /// What a spreadsheet shows in place of a value, such as `#REF!`.
     Error(String),
+    /// Text that was saved in a code page which cannot be told.
+    Garbled(String),
 }
 
 impl Cell {
@@ -67,7 +69,11 @@ impl Cell {
     }
 
     pub(super) fn untrimmed(&self) -> &str {
-        let (Self::Text(text) | Self::Number(text) | Self::Date(text) | Self::Error(text)) = self;
+        let (Self::Text(text)
+        | Self::Number(text)
+        | Self::Date(text)
+        | Self::Error(text)
+        | Self::Garbled(text)) = self;
         text
     }
 }
@@ -119,6 +125,11 @@ impl Row {
 
     fn fault(&self, cause: impl fmt::Display) -> io::Error {
         io::Error::other(format!("row {}: {cause}", self.number))
+    }
+
+    /// The length of its text.
+    pub(super) fn bytes(&self) -> usize {
+        self.bytes
     }
 
     /// The memory that holding on to this row takes.

@@ -4,7 +4,7 @@ mod split;
 
 use std::{borrow::Cow, fmt, fs::File, ops::Range, sync::Arc};
 
-use iso15434::{Finding, Record, Value};
+use iso15434::{Record, Value};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -14,15 +14,18 @@ use super::{
     grid::Cell,
     origin::{Origin, Spot},
     reprint,
-    rules::{MALFORMED, WINDOWS_1252},
+    rules::MALFORMED,
     slot::Slot,
     spelling::Conventions,
     text,
 };
-use crate::error::Result;
+use crate::{error::Result, limits};
 
 /// Deeper than any shipment, or the output of `read` around one. It bounds the recursion.
 const DEEPEST: usize = 16;
+
+/// Longer than the path of any field. Each value's path is kept, so this bounds their memory.
+const LONGEST_PATH: usize = 256;
 
 /// A shipment that starts further into its line than this is named by its number instead.
 const WIDEST_INDENT: usize = 200;
@@ -32,7 +35,9 @@ pub(super) fn recognizes(start: &[u8]) -> bool {
     let mut marks = start.iter().filter(|byte| !byte.is_ascii_whitespace());
     matches!(
         (marks.next(), marks.next()),
-        (Some(b'{'), Some(b'"' | b'\'' | b'}' | b'/')) | (Some(b'['), Some(b'{' | b']'))
+        (Some(b'{'), Some(b'"' | b'\'' | b'}' | b'/'))
+            | (Some(b'['), Some(b'{' | b']'))
+            | (Some(b'/'), Some(b'/' | b'*'))
     )
 }
 
@@ -65,7 +70,11 @@ fn load_piece(piece: &Piece, name: Arc<str>, loader: &mut Loader<'_>) -> Result<
     let lines = " ".repeat(indent) + &decoded;
     let mut parser = Parser {
         lines: &lines,
-        origin: Origin::new(name, Spot::Span(indent..indent + 1)),
+        origin: Origin::new(
+            name,
+            Spot::Span(indent..lines.ceil_char_boundary(indent + 1)),
+        ),
+        values: 0,
     };
     let parsed = parser.document();
     let mut origin = parser.origin;
@@ -83,14 +92,12 @@ fn load_piece(piece: &Piece, name: Arc<str>, loader: &mut Loader<'_>) -> Result<
             entry
         }
     };
-    if matches!(decoded, Cow::Owned(_)) {
-        entry.findings.push(not_utf8());
-    }
+    entry.findings.extend(match decoded {
+        Cow::Owned(text) if text::is_garbled(&text) => Some(text::other_code_page()),
+        Cow::Owned(_) => Some(text::not_utf8()),
+        Cow::Borrowed(_) => None,
+    });
     loader.emit(entry)
-}
-
-pub(super) fn not_utf8() -> Finding {
-    WINDOWS_1252.finding("some characters are not UTF-8, and were read as Windows-1252")
 }
 
 fn tidy(entry: &mut Entry, conventions: Conventions) {
@@ -125,6 +132,7 @@ type Fault = (String, Range<usize>);
 struct Parser<'a> {
     lines: &'a str,
     origin: Origin,
+    values: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -149,8 +157,15 @@ impl<'a> Parser<'a> {
         } else {
             span.end
         };
-        self.origin
-            .add(path.to_owned(), Spot::Span(span.start..end));
+        let mark = span.start..end;
+        if path.len() > LONGEST_PATH {
+            return Err((format!("a key has more than {LONGEST_PATH} bytes"), mark));
+        }
+        self.values += 1;
+        if let Err(cause) = limits::SHIPMENT_VALUES.check_so_far(self.values) {
+            return Err((cause.to_string(), mark));
+        }
+        self.origin.add(path.to_owned(), Spot::Span(mark));
 
         Ok(match json.bytes().next() {
             Some(b'{') => {

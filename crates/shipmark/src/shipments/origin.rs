@@ -7,6 +7,9 @@ use iso15434::Finding;
 use super::grid::Column;
 use crate::report::Report;
 
+/// A line of more bytes is only named. Showing it for each of many faults would take minutes.
+const LONGEST_EXCERPT: usize = 8 << 10;
+
 /// A place within a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Spot {
@@ -75,12 +78,16 @@ impl Origin {
 
     /// `finding` at its place, with its value marked where the file has lines to show.
     pub fn report<'a>(&self, finding: &'a Finding) -> Report<'a> {
-        match (self.spot(finding.field.as_deref()), &self.lines) {
-            (Spot::Span(span), Some((text, first_line))) => Report::new(finding)
-                .at(&self.file)
-                .marked_in_lines(text, *first_line, span.clone()),
-            (spot, _) => Report::new(finding).at(self.describe(spot)),
+        let (report, spot) = (Report::new(finding), self.spot(finding.field.as_deref()));
+        if let (Spot::Span(span), Some((text, _))) = (spot, &self.lines) {
+            let start = text[..span.start].rfind('\n').map_or(0, |end| end + 1);
+            let end = (text[span.end..].find('\n')).map_or(text.len(), |end| span.end + end);
+            if end - start <= LONGEST_EXCERPT {
+                let (line, span) = (self.line_at(start), span.start - start..span.end - start);
+                return (report.at(&self.file)).marked_in_lines(&text[start..end], line, span);
+            }
         }
+        report.at(self.describe(spot))
     }
 
     /// The place of the value at `path`, else of its first part, else of what it is a part of.
@@ -96,6 +103,11 @@ impl Origin {
         }
     }
 
+    fn line_at(&self, offset: usize) -> usize {
+        let number = |(text, first): &(String, usize)| first + text[..offset].matches('\n').count();
+        self.lines.as_ref().map_or(1, number)
+    }
+
     fn describe(&self, spot: &Spot) -> String {
         let file = &self.file;
         match spot {
@@ -103,13 +115,7 @@ impl Origin {
             Spot::Named(words) => format!("{file}, {words}"),
             Spot::Row(row) => format!("{file}, row {row}"),
             Spot::Cell(row, column) => format!("{file}, row {row}, column {column}"),
-            Spot::Span(span) => {
-                let line = self.lines.as_ref().map_or(1, |(text, first_line)| {
-                    let before = text.bytes().take(span.start);
-                    first_line + before.filter(|&byte| byte == b'\n').count()
-                });
-                format!("{file}, line {line}")
-            }
+            Spot::Span(span) => format!("{file}, line {}", self.line_at(span.start)),
             Spot::Override(key) => format!("--set {key}"),
         }
     }

@@ -21,6 +21,11 @@ iso15434::rules! {
         summary: "A file is not all UTF-8, so its other bytes were read as Windows-1252.",
         remedy: "If it is in another code page, save it as UTF-8.",
     }
+    OTHER_CODE_PAGE = Error "file.other-code-page" {
+        clause: "",
+        summary: "Text is in a code page that cannot be told, such as a Cyrillic or an Asian one.",
+        remedy: "Save the file as UTF-8.",
+    }
     MISSPELLED_COLUMN = Error "table.misspelled-column" {
         clause: "",
         summary: "A column's name is close to that of a field which has no column.",

@@ -112,6 +112,7 @@ impl Conventions {
     pub(super) fn tidy(self, cell: &Cell, field: &Field, unit: Option<&str>) -> Tidied {
         let (kind, typed) = (value_kind(field), cell.untrimmed());
         match (cell, kind) {
+            (Cell::Garbled(_), _) => Tidied::refused(typed, text::other_code_page()),
             (Cell::Error(error), _) => {
                 let finding =
                     DAMAGED.finding(format!("the cell holds {error} in place of a value"));
@@ -123,7 +124,7 @@ impl Conventions {
             (_, ValueKind::Date) => self.date(typed.trim()),
             (Cell::Date(_), _) => Tidied::damaged(typed, "is a date, which this field is not"),
             _ if is_quantity(kind) => self.quantity(cell, kind, unit),
-            _ => characters(cell, kind),
+            _ => characters(cell, field),
         }
     }
 
@@ -208,8 +209,8 @@ fn has_needed_blanks(typed: &str, field: &Field) -> bool {
 }
 
 /// Tidies what is a string of characters, though a spreadsheet may have taken it for a number.
-fn characters(cell: &Cell, kind: ValueKind) -> Tidied {
-    let typed = cell.untrimmed();
+fn characters(cell: &Cell, field: &Field) -> Tidied {
+    let (typed, kind) = (cell.untrimmed(), value_kind(field));
     // Without its plus sign, `1E3` is a code like any other.
     if let Some(number) = Scientific::parse(typed.trim())
         && (typed.contains('+') || matches!(cell, Cell::Number(_)))
@@ -223,15 +224,35 @@ fn characters(cell: &Cell, kind: ValueKind) -> Tidied {
         return Tidied::text(typed);
     }
     let code = typed.trim().to_ascii_uppercase();
-    // A point can belong to a part number, so only what a number format adds is taken off.
-    let bare = code.strip_suffix(".0").unwrap_or(&code);
-    let is_formatted = |c: char| c.is_ascii_digit() || matches!(c, ',' | '\u{a0}');
-    match DecimalMark::Point.read(bare) {
-        Some(digits) if digits != code && bare.chars().all(is_formatted) => {
-            Tidied::restored(typed, digits)
-        }
-        _ => Tidied::text(code),
+    match without_number_format(&code, field) {
+        Some(digits) => Tidied::restored(typed, digits),
+        None => Tidied::text(code),
     }
+}
+
+/// The digits of `code`, if a number format has put separators or a fraction among them.
+fn without_number_format(code: &str, field: &Field) -> Option<String> {
+    let bare = code.strip_suffix(".0").unwrap_or(code);
+    let is_grouped_by = |marks: &[char]| {
+        bare.chars()
+            .all(|c| c.is_ascii_digit() || marks.contains(&c))
+    };
+    // A point can belong to a part number, so it goes only from a code that cannot have it.
+    let is_refused = || {
+        field
+            .notation
+            .is_some_and(|notation| !notation.accepts(code))
+    };
+    let digits = if is_digits(code) {
+        None
+    } else if is_grouped_by(&[',', '\u{a0}']) {
+        DecimalMark::Point.read(bare)
+    } else if is_grouped_by(&['.']) && is_refused() {
+        DecimalMark::Comma.read(bare)
+    } else {
+        None
+    };
+    digits.filter(|digits| is_digits(digits))
 }
 
 fn lost_digits(typed: &str, number: &Scientific) -> Tidied {

@@ -21,10 +21,11 @@ use self::{
 use super::{
     Entry, Loader,
     grid::{Delimited, Grid, Row, Workbook},
-    origin::Origin,
+    origin::{Origin, Spot},
 };
 use crate::{
     error::{Error, Result},
+    kind::Kind,
     limits,
 };
 
@@ -97,6 +98,13 @@ fn load(
     loader: &mut Loader<'_>,
 ) -> Result<()> {
     let layouts = Layouts::new(header, loader.kind(), separator.is_some());
+    // Without a column of its own, a kind would be wrong in every row alike.
+    if (layouts.kind_column().is_none() || loader.kind().is_some())
+        && let Err(findings) = Kind::of(loader.kind())
+    {
+        let origin = Origin::new(name, Spot::Row(header.names.number));
+        return loader.emit(Entry::remark(origin, findings));
+    }
     let mut survey = Survey::new(&layouts);
     each_row(grid, header, &name, |row| {
         survey
@@ -115,29 +123,43 @@ fn load(
         file: name,
     };
     let mut roles = survey.roles.into_iter();
-    let mut emit = |mut rows: Vec<Row>| {
-        let Some(first) = rows.first().map(|row| row.number) else {
+    let mut emit = |mut rows: Rows| {
+        let Some(first) = rows.all.first().map(|row| row.number) else {
             return Ok(());
         };
-        rows.extend(survey.scattered.remove(&first).unwrap_or_default());
-        check_rows(&rows, &assembler.file)?;
-        loader.emit(assembler.entry(&rows))
-    };
-    let mut rows = Vec::new();
-    each_row(grid, header, &assembler.file, |row| match roles.next() {
-        Some(Role::First) => emit(mem::replace(&mut rows, vec![row])),
-        Some(Role::Next) => {
-            rows.push(row);
-            check_rows(&rows, &assembler.file)
+        for row in survey.scattered.remove(&first).unwrap_or_default() {
+            rows.push(row, &assembler.file)?;
         }
+        loader.emit(assembler.entry(&rows.all))
+    };
+    let mut rows = Rows::default();
+    each_row(grid, header, &assembler.file, |row| match roles.next() {
+        Some(Role::First) => {
+            emit(mem::take(&mut rows))?;
+            rows.push(row, &assembler.file)
+        }
+        Some(Role::Next) => rows.push(row, &assembler.file),
         Some(Role::Elsewhere) | None => Ok(()),
     })?;
     emit(rows)
 }
 
-fn check_rows(rows: &[Row], file: &str) -> Result<()> {
-    let checked = limits::LIST_ENTRIES.check_so_far(rows.len());
-    checked.map_err(|cause| Error::read(file, format_args!("row {}: {cause}", rows[0].number)))
+/// The rows of one shipment, within the limits.
+#[derive(Default)]
+struct Rows {
+    all: Vec<Row>,
+    bytes: usize,
+}
+
+impl Rows {
+    fn push(&mut self, row: Row, file: &str) -> Result<()> {
+        self.bytes += row.bytes();
+        self.all.push(row);
+        let first = self.all[0].number;
+        (limits::LIST_ENTRIES.check_so_far(self.all.len()))
+            .and(limits::SHIPMENT_BYTES.check_so_far(self.bytes))
+            .map_err(|cause| Error::read(file, format_args!("row {first}: {cause}")))
+    }
 }
 
 /// Shows `visit` each row below the header, until it fails.
@@ -149,7 +171,7 @@ fn each_row(
 ) -> Result<()> {
     let mut outcome = Ok(());
     let read = grid.rows(&mut |row| {
-        if header.is_above(&row) {
+        if header.stands_above(&row) {
             outcome = visit(row);
         }
         match outcome {

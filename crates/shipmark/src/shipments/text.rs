@@ -6,8 +6,11 @@ use std::{
     io::{self, BufRead, BufReader, Read, Seek},
 };
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use iso15434::Finding;
+
+use super::rules::{OTHER_CODE_PAGE, WINDOWS_1252};
 
 /// Reads `file` from its start, without a byte-order mark and with UTF-16 turned into UTF-8.
 /// Other bytes pass as they are, for [`decode`].
@@ -42,9 +45,26 @@ pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+        let (other, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
+        text.push_str(&other);
     }
     Cow::Owned(text)
+}
+
+/// Whether `decoded` has a longer run beyond ASCII than any word of a Western language. Another
+/// script looks like that when it is read as Windows-1252.
+pub(super) fn is_garbled(decoded: &str) -> bool {
+    const LONGEST_RUN: usize = 3;
+    let mut runs = decoded.split(|c: char| c.is_ascii() || c.is_whitespace());
+    runs.any(|run| run.chars().count() > LONGEST_RUN)
+}
+
+pub(super) fn not_utf8() -> Finding {
+    WINDOWS_1252.finding("some characters are not UTF-8, and were read as Windows-1252")
+}
+
+pub(super) fn other_code_page() -> Finding {
+    OTHER_CODE_PAGE.finding("the text is neither UTF-8 nor Windows-1252")
 }
 
 /// Drops what a person cannot see at either end of a cell.

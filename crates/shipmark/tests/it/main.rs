@@ -3,6 +3,7 @@
 mod encode;
 mod harness;
 mod label;
+mod limits;
 #[cfg(unix)]
 mod outputs;
 mod peer;

@@ -188,6 +188,7 @@ fn a_unit_in_the_header_or_below_it_applies_to_the_column() {
     }
     let mut table = Table::example();
     table.0.insert(1, vec![String::new(); table.0[0].len()]);
+    let table = table.with("cube", &[2], "-");
     assert_same(label(table.with("weight", &[2], "kg").csv()), &metric);
 }
 
@@ -247,6 +248,7 @@ fn damage_with_one_answer_is_restored_with_a_warning() {
         ("nsn", "5.310011987585E+12", "5310011987585"),
         ("nsn", "5310011987585.0", "5310011987585"),
         ("nsn", "5,310,011,987,585", "5310011987585"),
+        ("nsn", "5.310.011.987.585", "5310011987585"),
         ("ship_date", "44286", "2021-03-31"),
         ("tac", "123", "0123"),
     ] {
@@ -401,4 +403,23 @@ fn an_open_quote_does_not_swallow_the_file_unnoticed() {
         .exits(2)
         .says("row 2")
         .says("quotation mark");
+}
+
+#[test]
+fn another_code_page_is_not_taken_for_accents() {
+    let text = Table::example().with("from_1", &[2], "@").csv();
+    let (before, after) = text.split_once('@').unwrap();
+    let cyrillic = [before.as_bytes(), b"\xd1\xea\xeb\xe0\xe4", after.as_bytes()];
+    let outcome = label(cyrillic.concat()).exits(1);
+    outcome.says("file.other-code-page").says("row 2, column F");
+}
+
+#[test]
+fn a_missing_kind_column_is_one_fault() {
+    let mut table = Table::example();
+    table.0.iter_mut().for_each(|row| drop(row.remove(0)));
+    let outcome = label(table.csv()).exits(1).says("--set kind=");
+    assert_eq!(outcome.stderr.matches("file.unknown-kind").count(), 1);
+    let named = label_with(table.csv(), "--set kind=msl-generic");
+    assert_same(named, &Table::example());
 }

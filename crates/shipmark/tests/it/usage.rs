@@ -1,8 +1,10 @@
 //! What all commands have in common, and the commands that describe the program.
 
-use std::io;
+use std::{collections::BTreeSet, fs, io};
 
-use crate::harness::Sandbox;
+use shipmark::limits::{self, Limit};
+
+use crate::harness::{Sandbox, repository};
 
 #[test]
 fn wrong_usage_exits_2_and_keeps_standard_output_clean() {
@@ -37,4 +39,18 @@ fn the_manual_page_has_a_section_for_each_command() {
     let page = Sandbox::new().run("manual").succeeds_quietly().text();
     assert!(page.contains(".TH shipmark 1"));
     assert!(page.contains(".SH \"SHIPMARK COMPLETIONS\""));
+}
+
+#[test]
+fn the_manual_states_each_limit() {
+    let page = fs::read_to_string(repository("docs/command-line.md")).unwrap();
+    let table = page.lines().skip_while(|line| *line != "|--:|---|").skip(1);
+    let stated: BTreeSet<_> = table.map(str::to_owned).collect();
+    let row = |limit: &Limit| format!("| {} |", limit.to_string().replacen(' ', " | ", 1));
+    let enforced: BTreeSet<_> = limits::ALL.iter().map(row).collect();
+    let differing: Vec<_> = stated.symmetric_difference(&enforced).collect();
+    assert!(
+        differing.is_empty(),
+        "add these rows to docs/command-line.md, or remove them: {differing:#?}"
+    );
 }

@@ -86,20 +86,18 @@ impl<'a> Tally<'a> {
             }
             (None, 1..) => "nothing was written; --keep-going prints the rest".to_owned(),
             (None, 0) => "nothing was written".to_owned(),
-            (Some(_), _) => format!("{} written", counted(pages, "page was", "pages were")),
+            (Some(_), 1) => "1 page was written".to_owned(),
+            (Some(_), _) => format!("{} pages were written", Grouped(pages)),
         };
         job.map(Job::commit).transpose()?;
         if self.faulty_shipments > 0 {
-            let verb = if self.faulty_shipments == 1 {
-                "is"
-            } else {
-                "are"
+            let (faulty, all) = (Grouped(self.faulty_shipments), Grouped(self.shipments));
+            let count = match (self.faulty_shipments, self.shipments) {
+                (1, ..=1) => "the shipment is".to_owned(),
+                (1, _) => format!("1 of {all} shipments is"),
+                _ => format!("{faulty} of {all} shipments are"),
             };
-            let all = counted(self.shipments, "shipment", "shipments");
-            let faulty = Grouped(self.faulty_shipments);
-            report::error(format_args!(
-                "{faulty} of {all} {verb} faulty, and {outcome}"
-            ));
+            report::error(format_args!("{count} faulty, and {outcome}"));
         } else if self.status != Status::Done && pages > 0 {
             report::note(outcome);
         }
@@ -126,12 +124,4 @@ impl<'a> Tally<'a> {
             self.job = None;
         }
     }
-}
-
-fn counted(count: u64, one: &str, several: &str) -> String {
-    format!(
-        "{} {}",
-        Grouped(count),
-        if count == 1 { one } else { several }
-    )
 }

@@ -64,8 +64,14 @@ impl<R: BufRead> Records<R> {
         let mut start = 0;
         for (column, &end) in self.ends[..count].iter().enumerate() {
             let typed = text::decode(&self.cells[start..end]);
-            row.is_windows_1252 |= matches!(typed, Cow::Owned(_));
-            row.push(column, Cell::typed(unwrapped(&typed)))?;
+            let cell = match typed {
+                Cow::Owned(typed) if text::is_garbled(&typed) => Cell::Garbled(typed),
+                _ => {
+                    row.is_windows_1252 |= matches!(typed, Cow::Owned(_));
+                    Cell::typed(unwrapped(&typed))
+                }
+            };
+            row.push(column, cell)?;
             start = end;
         }
         Ok(Some(row))

@@ -85,7 +85,7 @@ impl Assembly<'_> {
                 Some(cell) => self.add_cell(&slot, (row.number, column), cell, unit),
                 // A value that is missing is then reported at its empty cell.
                 None if slot.get(&self.record).is_none() => {
-                    self.origin.add(slot.to_string(), place)
+                    self.origin.add(slot.to_string(), place);
                 }
                 None => {}
             }

@@ -49,11 +49,7 @@ impl Header {
                     fields,
                 });
             } else if let Some(best) = best.as_mut().filter(|_| follows_best) {
-                let is_units = row
-                    .cells
-                    .iter()
-                    .all(|(_, cell)| is_unit(unbracketed(cell.text())));
-                best.units = is_units.then_some(row);
+                best.units = is_row_of_units(&row).then_some(row);
             }
             follows_best = is_better;
             rows_above += 1;
@@ -65,13 +61,13 @@ impl Header {
     }
 
     /// Whether `row` is one of the table's own.
-    pub(super) fn is_above(&self, row: &Row) -> bool {
+    pub(super) fn stands_above(&self, row: &Row) -> bool {
         row.number > self.units.as_ref().unwrap_or(&self.names).number
     }
 
     /// The unit that the row of units gives to `column`.
     pub(super) fn unit(&self, column: Column) -> Option<&str> {
-        Some(unbracketed(self.units.as_ref()?.cell(column)?.text()))
+        Some(unbracketed(self.units.as_ref()?.cell(column)?.text())).filter(|unit| is_unit(unit))
     }
 }
 
@@ -100,6 +96,12 @@ fn count_fields(row: &Row, landmarks: &[String]) -> usize {
     } else {
         0
     }
+}
+
+/// A dash may stand under a column that has no unit.
+fn is_row_of_units(row: &Row) -> bool {
+    let mut cells = row.cells.iter().map(|(_, cell)| unbracketed(cell.text()));
+    cells.all(|text| is_unit(text) || matches!(text, "-" | "–" | "—"))
 }
 
 fn unbracketed(text: &str) -> &str {

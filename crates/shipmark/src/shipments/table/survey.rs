@@ -10,11 +10,10 @@ use crate::{
     limits::{self, Exceeded},
     shipments::{
         grid::{Column, Row},
-        json,
         origin::Spot,
         rules::{IGNORED_COLUMN, IGNORED_ROW},
         spelling::Evidence,
-        text::squeeze,
+        text::{self, squeeze},
     },
 };
 
@@ -95,7 +94,7 @@ impl<'a> Survey<'a> {
             .map(|(column, finding)| (Spot::Cell(header, column), finding))
             .chain(
                 self.windows_1252
-                    .map(|row| (Spot::Row(row), json::not_utf8())),
+                    .map(|row| (Spot::Row(row), text::not_utf8())),
             )
             .chain(self.totals.iter().map(|&row| (Spot::Row(row), total())))
             .collect()
