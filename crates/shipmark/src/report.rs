@@ -81,6 +81,12 @@ impl<'a> Report<'a> {
         self
     }
 
+    /// The text that it shows, and the marked part of that.
+    pub fn excerpt(&self) -> Option<(&str, Range<usize>)> {
+        let excerpt = self.excerpt.as_ref()?;
+        Some((&excerpt.text, excerpt.span.clone()))
+    }
+
     /// Writes it to standard error.
     pub fn tell(&self) {
         terminal::tell(self);
