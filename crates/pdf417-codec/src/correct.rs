@@ -202,7 +202,12 @@ impl<'a> Corrector<'a> {
             })
     }
 
-    fn solve(&self, erasures: &[usize], capacity: usize) -> Option<(Vec<u16>, Corrections)> {
+    /// As [`repair`](Self::repair), spending at most `capacity` check codewords.
+    pub(crate) fn solve(
+        &self,
+        erasures: &[usize],
+        capacity: usize,
+    ) -> Option<(Vec<u16>, Corrections)> {
         let most_errors = capacity.checked_sub(erasures.len())? / 2;
         let checks = self.syndromes.len();
 

@@ -1,12 +1,13 @@
 //! Pixels to symbols.
 //!
-//! Flawless upright print takes a short cut, [`upright`]. Everything else is found by its texture in
+//! Clean print that lies square takes a short cut, [`upright`]. Everything else is found by its texture in
 //! [`locate`], mapped in [`survey`] and turned into codewords in [`decipher`]; [`search`] drives the three.
 
 mod budget;
 mod codebook;
 mod decipher;
 mod findings;
+mod frame;
 mod grid;
 mod image;
 mod kernels;
@@ -59,12 +60,6 @@ pub fn read_with(image: GrayImage<'_>, options: &ReadOptions) -> Reading {
         return Reading::default();
     }
     let mut findings = Findings::new(options.max_symbols);
-    upright::scan(image, &mut findings);
-    if options.effort != Effort::Upright && !findings.is_full() {
-        let mut search = Search::new(image, options.effort, &mut findings);
-        if options.effort == Effort::Exhaustive || search.is_worthwhile() {
-            search.run();
-        }
-    }
+    Search::new(image, options.effort, &mut findings).run();
     findings.into_reading()
 }

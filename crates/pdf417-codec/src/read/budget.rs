@@ -31,6 +31,11 @@ const DOUBTFUL_SPOTS: Allowance = Allowance {
     base: 30,
     pixels_for_each: 20_000,
 };
+/// Bare paper's grain looks like a faint symbol, so where there are bolder leads it gets a share too.
+const FAINT_SPOTS: Allowance = Allowance {
+    base: 20,
+    pixels_for_each: 50_000,
+};
 const DOUBTFUL_COLUMNS: Allowance = Allowance {
     base: 6,
     pixels_for_each: 500_000,
@@ -39,6 +44,7 @@ const DOUBTFUL_COLUMNS: Allowance = Allowance {
 pub(super) struct Budget {
     work: Cell<usize>,
     doubtful_spots: Cell<usize>,
+    faint_spots: Cell<usize>,
     doubtful_columns: Cell<usize>,
 }
 
@@ -55,6 +61,7 @@ impl Budget {
         Self {
             work: granted(WORK).into(),
             doubtful_spots: doubtful(DOUBTFUL_SPOTS).into(),
+            faint_spots: doubtful(FAINT_SPOTS).into(),
             doubtful_columns: doubtful(DOUBTFUL_COLUMNS).into(),
         }
     }
@@ -80,6 +87,10 @@ impl Budget {
 
     pub(super) fn allows_doubtful_spot(&self) -> bool {
         take_one(&self.doubtful_spots)
+    }
+
+    pub(super) fn allows_faint_spot(&self) -> bool {
+        take_one(&self.faint_spots)
     }
 
     pub(super) fn allows_doubtful_columns(&self) -> bool {

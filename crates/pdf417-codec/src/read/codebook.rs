@@ -63,6 +63,7 @@ fn entry_modules(cluster: usize, entry: usize) -> u32 {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Codebook {
     pub(super) optics: Optics,
     /// [`BLOCKS`] for each cluster. The lanes beyond the last entry are zero, and match nothing.

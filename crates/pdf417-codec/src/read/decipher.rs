@@ -2,57 +2,140 @@
 //!
 //! Every character is matched, and the least certain are handed to error correction as erasures. If
 //! that fails, the characters that are certain show how the grid is off and what the optics really
-//! are, and all are matched again.
+//! are, and all are matched again. The last resort is to trace the whole grid anew, first
+//! alone and then together with a survey of the part that went wrong.
 
 mod cells;
 mod realign;
 mod repair;
+mod retrace;
+
+use alloc::borrow::Cow;
 
 use super::codebook::Codebook;
+use super::grid::CHARACTER_WIDTH;
 use super::report::Outcome;
-use super::{GrayImage, Placement, ReadSymbol, UnreadSymbol};
+use super::{GrayImage, Grid, Placement, Point, ReadSymbol, UnreadSymbol};
+use crate::Reserve;
 use cells::Cells;
+use repair::{Repaired, repair};
 
-/// The most times that the characters are matched.
-const MOST_ROUNDS: usize = 5;
+/// The most times in a row that the grid and the optics are refined.
+const MOST_ROUNDS: usize = 4;
 /// Another round follows only if this one left less than this share of the last one's doubt.
 const LEAST_PROGRESS: f32 = 0.85;
 
 /// Reads the symbol placed in `image`, and reports it for a picture `scale` times as large.
+///
+/// `survey_from` places the symbol once more, starting from a given point.
 pub(super) fn decipher(
     image: GrayImage<'_>,
-    mut placement: Placement,
+    placement: Placement,
     codebook: &Codebook,
     scale: f32,
+    survey_from: impl FnOnce(Point) -> Option<Placement>,
 ) -> Outcome {
-    let mut cells = Cells::read(image, &placement, codebook, 0.0);
-    let mut repaired = repair::repair(&cells, placement.ec_level());
-    let mut learnt = None;
-    for _ in 1..MOST_ROUNDS {
-        if repaired.is_ok() {
-            break;
-        }
-        let optics = &learnt.as_ref().unwrap_or(codebook).optics;
-        placement.grid = realign::realign(image, &placement, &cells, optics);
-        let (optics, crosstalk) = cells.learn(image, &placement, optics);
-        let doubt = cells.doubt();
-        cells = Cells::read(
-            image,
-            &placement,
-            learnt.insert(Codebook::new(optics)),
-            crosstalk,
-        );
-        repaired = repair::repair(&cells, placement.ec_level());
-        if cells.doubt() > LEAST_PROGRESS * doubt {
-            break;
+    let mut attempt = Attempt::new(image, placement, Cow::Borrowed(codebook), 0.0).refined();
+    if attempt.is_worth_another() {
+        let (surveyed, lead) = (attempt.placement.clone(), attempt.lead());
+        attempt = attempt.retraced(&surveyed, None);
+        // Beyond a sharp fold or a tear, the rest of the symbol is a lattice of its own.
+        if attempt.repaired.is_err()
+            && let Some(other) = lead.and_then(survey_from)
+            && other.shape == surveyed.shape
+        {
+            attempt = attempt.retraced(&surveyed, Some(&other.grid));
         }
     }
 
-    placement.grid = placement
-        .grid
-        .resized(placement.variant.width(placement.columns()), scale);
-    match repaired {
+    let mut placement = attempt.placement;
+    let width = placement.variant.width(placement.columns());
+    placement.grid = placement.grid.resized(width, scale);
+    match attempt.repaired {
         Ok((codewords, corrections)) => ReadSymbol::new(placement, codewords, corrections),
         Err(error) => Err(UnreadSymbol::new(placement, error.into())),
+    }
+}
+
+/// One matching of every character, and what error correction made of it.
+struct Attempt<'a> {
+    image: GrayImage<'a>,
+    placement: Placement,
+    codebook: Cow<'a, Codebook>,
+    cells: Cells,
+    repaired: Repaired,
+}
+
+impl<'a> Attempt<'a> {
+    fn new(
+        image: GrayImage<'a>,
+        placement: Placement,
+        codebook: Cow<'a, Codebook>,
+        crosstalk: f32,
+    ) -> Self {
+        let cells = Cells::read(image, &placement, &codebook, crosstalk);
+        Self {
+            image,
+            repaired: repair(&cells, placement.ec_level()),
+            placement,
+            codebook,
+            cells,
+        }
+    }
+
+    /// Whether it failed, but not for want of anything to look at.
+    fn is_worth_another(&self) -> bool {
+        self.repaired.is_err()
+            && self.cells.blank <= Reserve::Standard.capacity(self.placement.ec_level())
+    }
+
+    /// The point in the picture where most is in doubt.
+    fn lead(&self) -> Option<Point> {
+        let (column, row) = self.cells.heart_of_doubt()?;
+        Some(self.placement.grid.point(column * CHARACTER_WIDTH, row))
+    }
+
+    fn placed_on(&self, grid: Grid) -> Placement {
+        Placement {
+            grid,
+            ..self.placement
+        }
+    }
+
+    fn refined(mut self) -> Self {
+        for _ in 0..MOST_ROUNDS {
+            if !self.is_worth_another() {
+                break;
+            }
+            let (image, optics) = (self.image, &self.codebook.optics);
+            let placement = self.placed_on(realign::realign(
+                image,
+                &self.placement,
+                &self.cells,
+                optics,
+            ));
+            let (optics, crosstalk) = self.cells.learn(image, &placement, optics);
+            let doubt = self.cells.doubt();
+            self = Self::new(
+                image,
+                placement,
+                Cow::Owned(Codebook::new(optics)),
+                crosstalk,
+            );
+            if self.cells.doubt() > LEAST_PROGRESS * doubt {
+                break;
+            }
+        }
+        self
+    }
+
+    /// The better of this attempt and one on a grid that is traced anew.
+    fn retraced(self, surveyed: &Placement, other: Option<&Grid>) -> Self {
+        let Some(grid) = retrace::retrace(self.image, surveyed, other, &self.codebook) else {
+            return self;
+        };
+        let new = Self::new(self.image, self.placed_on(grid), self.codebook.clone(), 0.0).refined();
+        let is_better = new.repaired.is_ok() || new.cells.doubt() < self.cells.doubt();
+        if is_better { new } else { self }
     }
 }

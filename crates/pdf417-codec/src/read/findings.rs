@@ -5,7 +5,7 @@ use core::num::NonZeroUsize;
 
 use super::number::Real;
 use super::report::Outcome;
-use super::{Grid, Point, Reading, UnreadReason};
+use super::{Grid, Point, Reading, UnreadReason, UnreadSymbol};
 
 /// How often a symbol is tried, each time from another place in it, while its size stays unknown.
 const TRIES_WITHOUT_SIZE: u8 = 3;
@@ -25,7 +25,7 @@ struct Finding {
 impl Finding {
     /// How far reading got. Of two results for one symbol, the further is kept.
     fn progress(&self) -> u8 {
-        match self.outcome.as_ref().map_err(|unread| unread.reason()) {
+        match self.outcome.as_ref().map_err(UnreadSymbol::reason) {
             Err(UnreadReason::RowIndicators) => 0,
             Err(UnreadReason::Correction(_) | UnreadReason::LengthDescriptor { .. }) => 1,
             Err(UnreadReason::Content(_)) => 2,
@@ -56,7 +56,8 @@ impl Findings {
         }
     }
 
-    pub(super) fn add(&mut self, outcome: Outcome) {
+    /// Returns whether this gets further than anything known of the same symbol.
+    pub(super) fn add(&mut self, outcome: Outcome) -> bool {
         let outline = match &outcome {
             Ok(symbol) => Outline::of(symbol.placement().grid()),
             Err(unread) => unread.placement().map_or_else(
@@ -72,11 +73,12 @@ impl Findings {
         let mut rivals = self.found.iter_mut().filter(|old| old.is_same_symbol(&new));
         if let Some(better) = rivals.find(|old| old.progress() >= new.progress()) {
             better.tries = better.tries.saturating_add(1);
-            return;
+            return false;
         }
         let replaced = self.found.extract_if(.., |old| old.is_same_symbol(&new));
         new.tries = replaced.map(|old| old.tries).fold(1, u8::saturating_add);
         self.found.push(new);
+        true
     }
 
     pub(super) fn is_full(&self) -> bool {
@@ -93,6 +95,13 @@ impl Findings {
         self.found
             .iter()
             .any(|finding| finding.is_settled() && finding.outline.contains(point))
+    }
+
+    /// Whether this point lies in a symbol that was read.
+    pub(super) fn has_read(&self, point: Point) -> bool {
+        self.found
+            .iter()
+            .any(|finding| finding.outcome.is_ok() && finding.outline.contains(point))
     }
 
     /// The width in pixels of the smallest module that was read.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Point;
+use super::frame::Frame;
 use super::number::{Real, index};
 use crate::characters::CHARACTER_MODULES;
 
@@ -70,6 +71,22 @@ impl Grid {
 
     pub(crate) const fn rows(&self) -> usize {
         self.rows
+    }
+
+    pub(crate) const fn bands(&self) -> usize {
+        self.bands
+    }
+
+    /// The frame in the middle of a column, `row` rows below the top.
+    pub(crate) fn frame(&self, column: f32, row: f32) -> Frame {
+        let at =
+            |across: f32, down: f32| self.point((column + across) * CHARACTER_WIDTH, row + down);
+        let (left, right) = (at(0.0, 0.0), at(1.0, 0.0));
+        Frame {
+            origin: left.toward(right, 0.5),
+            across: right - left,
+            down: at(0.5, 0.5) - at(0.5, -0.5),
+        }
     }
 
     /// The same mapping, for a symbol of another width and a picture `scale` times as large.

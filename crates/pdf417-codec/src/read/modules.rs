@@ -6,7 +6,7 @@ use bitvec::order::BitOrder;
 use bitvec::slice::BitSlice;
 use bitvec::store::BitStore;
 
-use super::shape::{Ballot, Shape, Side, indicated_row};
+use super::shape::{Ballot, FIRST_DATA_COLUMN, Shape, Side, indicated_row};
 use crate::characters::{CHARACTER_MODULES, CODEWORD_VALUES, PATTERNS};
 use crate::{Columns, EcLevel, Rows, Variant};
 
@@ -17,7 +17,6 @@ const OUTER_MODULES: u32 = 1 << 16;
 const CODEWORD_BITS: u32 = 10;
 const NO_CHARACTER: u16 = u16::MAX;
 
-#[expect(clippy::large_stack_arrays, reason = "it is built while compiling")]
 static CHARACTERS: [u16; INNER_MODULES as usize + 1] = {
     let mut characters = [NO_CHARACTER; INNER_MODULES as usize + 1];
     let mut count: u16 = 0;
@@ -132,7 +131,12 @@ pub fn read_modules<'a, T: BitStore, O: BitOrder>(
         });
     }
     let seen: Vec<_> = (0..row_count.count() * columns.count())
-        .map(|position| codeword_at(position / columns.count(), position % columns.count() + 2))
+        .map(|position| {
+            codeword_at(
+                position / columns.count(),
+                position % columns.count() + FIRST_DATA_COLUMN,
+            )
+        })
         .collect();
     Ok(RawSymbol {
         columns,

@@ -6,14 +6,14 @@ use core::num::NonZeroUsize;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Effort {
-    /// Only flawless, upright, dark-on-light symbols, as in a rendered label.
+    /// Only clean, dark-on-light symbols whose rows run from left to right, as in a rendered label.
     Upright,
-    /// Every kind of symbol. Once a flawless upright one is found, though, the rest of the picture is
+    /// Every kind of symbol. Once a clean one that lies square is found, though, the rest of the picture is
     /// searched in full only if a glance at it shows another.
     #[default]
     Adaptive,
     /// Every kind of symbol, always searching in full. It also finds a faint or tiny symbol that shares
-    /// its page with a flawless one.
+    /// its page with a clean one.
     Exhaustive,
 }
 

@@ -1,9 +1,15 @@
 //! The greys along one character, freed of brightness and contrast.
 
+use super::frame::Frame;
 use super::grid::CHARACTER_WIDTH;
-use super::number::{mean, square, sum};
-use super::{GrayImage, Grid, Point, Polarity};
+use super::number::{Real, mean, square, sum};
+use super::{GrayImage, Grid, Polarity};
 use crate::characters::CHARACTER_MODULES;
+
+/// A row of at least this many pixels is sampled along several lines, which evens out noise and voids.
+const TALL_ROW: f32 = 5.5;
+/// Where those lie, in rows from its middle.
+const LINES: [f32; 3] = [-0.22, 0.0, 0.22];
 
 /// One value for each module of a character; more means more ink.
 pub(super) type Levels = [f32; CHARACTER_MODULES];
@@ -33,20 +39,27 @@ impl Profile {
         }
     }
 
-    /// Samples the character between two points.
-    pub(super) fn sample(image: GrayImage<'_>, from: Point, to: Point, polarity: Polarity) -> Self {
-        let module = (to - from) * CHARACTER_WIDTH.recip();
-        let mut greys = [0.0; CHARACTER_MODULES];
-        image.sample_line(from + module * 0.5, module, &mut greys);
-        if polarity == Polarity::DarkOnLight {
-            for grey in &mut greys {
-                *grey = -*grey;
+    /// Samples the character whose middle is the frame's origin.
+    pub(super) fn sample(image: GrayImage<'_>, frame: Frame, polarity: Polarity) -> Self {
+        let module = frame.across * CHARACTER_WIDTH.recip();
+        let sign = match polarity {
+            Polarity::DarkOnLight => -1.0,
+            Polarity::LightOnDark => 1.0,
+        };
+        let is_tall = frame.down.length() >= TALL_ROW;
+        let lines: &[f32] = if is_tall { &LINES } else { &[0.0] };
+        let mut levels = [0.0; CHARACTER_MODULES];
+        for &row in lines {
+            let mut greys = [0.0; CHARACTER_MODULES];
+            image.sample_line(frame.point(-0.5, row) + module * 0.5, module, &mut greys);
+            for (level, grey) in levels.iter_mut().zip(greys) {
+                *level += grey * sign / lines.len().real();
             }
         }
-        Self::new(greys)
+        Self::new(levels)
     }
 
-    /// Samples along the middle of the character whose top left corner is at this column and row.
+    /// Samples the character whose top left corner is at this column and row.
     pub(super) fn in_grid(
         image: GrayImage<'_>,
         grid: &Grid,
@@ -54,9 +67,7 @@ impl Profile {
         column: f32,
         row: f32,
     ) -> Self {
-        let [from, to] =
-            [column, column + 1.0].map(|column| grid.point(column * CHARACTER_WIDTH, row + 0.5));
-        Self::sample(image, from, to, polarity)
+        Self::sample(image, grid.frame(column, row + 0.5), polarity)
     }
 
     /// The levels as they were given.

@@ -1,4 +1,4 @@
-//! The general search: tries the likeliest spots first, within a limit on work.
+//! Climbs from the short cut to the general search, which tries the likeliest spots first.
 
 use alloc::vec::Vec;
 
@@ -11,7 +11,8 @@ use super::locate::{ColumnPair, Spot, Texture, bar_directions, column_pairs, fin
 use super::pyramid::Pyramid;
 use super::report::Outcome;
 use super::survey::Foothold;
-use super::{Effort, GrayImage, UnreadSymbol};
+use super::upright::{self, Heading};
+use super::{Effort, GrayImage, Point, UnreadSymbol};
 
 /// The tiles between spots. Small levels are cheap to search closely, and hold the small symbols.
 const CLOSE_SPACING: usize = 2;
@@ -22,8 +23,11 @@ const MOST_GLANCES: usize = 24;
 
 /// A spot less like a symbol than this is doubtful: it is text, or a small or thin symbol.
 const CLEAR_LIKENESS: f32 = 0.6;
+/// A spot with less than this share of the best one's merit, though clear, is faint.
+const BOLD_MERIT_SHARE: f32 = 0.55;
 
 pub(super) struct Search<'a> {
+    effort: Effort,
     pyramid: Pyramid<'a>,
     codebooks: Codebooks,
     budget: Budget,
@@ -33,6 +37,7 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub(super) fn new(image: GrayImage<'a>, effort: Effort, findings: &'a mut Findings) -> Self {
         Self {
+            effort,
             pyramid: Pyramid::new(image),
             codebooks: Codebooks::default(),
             budget: Budget::new(image.width() * image.height(), effort),
@@ -40,8 +45,30 @@ impl<'a> Search<'a> {
         }
     }
 
+    pub(super) fn run(mut self) {
+        const HEADINGS: [&[Heading]; 2] = [
+            &[Heading::Right],
+            &[Heading::Left, Heading::Down, Heading::Up],
+        ];
+        for headings in HEADINGS {
+            for &heading in headings {
+                upright::scan(self.pyramid.level(0), heading, self.findings);
+            }
+            let goes_on = !self.findings.is_full()
+                && match self.effort {
+                    Effort::Upright => false,
+                    Effort::Adaptive => self.is_worthwhile(),
+                    Effort::Exhaustive => true,
+                };
+            if !goes_on {
+                return;
+            }
+        }
+        self.follow_spots();
+    }
+
     /// Whether nothing is read yet, or a glance at the scale of what is read shows more columns and rows.
-    pub(super) fn is_worthwhile(&self) -> bool {
+    fn is_worthwhile(&self) -> bool {
         let Some(module) = self.findings.finest_module() else {
             return true;
         };
@@ -54,28 +81,51 @@ impl<'a> Search<'a> {
             count >= MOST_GLANCES
                 || self
                     .column_pairs(level, spot)
-                    .any(|pair| pair.is_clear && self.foothold(pair).is_some())
+                    .any(|pair| pair.is_clear && self.has_foothold(pair))
         })
     }
 
-    pub(super) fn run(&mut self) {
-        for (level, spot) in self.spots() {
-            if !self.is_open(level, &spot)
-                || (spot.likeness < CLEAR_LIKENESS && !self.budget.allows_doubtful_spot())
-            {
+    fn follow_spots(&mut self) {
+        let spots = self.spots();
+        let bold_merit = BOLD_MERIT_SHARE * spots.first().map_or(0.0, |(_, best)| best.merit);
+        for (level, spot) in spots {
+            let is_allowed = |budget: &Budget| {
+                if spot.likeness < CLEAR_LIKENESS {
+                    budget.allows_doubtful_spot()
+                } else {
+                    spot.merit >= bold_merit || budget.allows_faint_spot()
+                }
+            };
+            if !self.is_open(level, &spot) || !is_allowed(&self.budget) {
                 continue;
             }
             if self.budget.is_spent() || self.findings.is_full() {
                 return self.findings.cut_short();
             }
-            let outcome = self
-                .column_pairs(level, spot)
-                .filter(|pair| pair.is_clear || self.budget.allows_doubtful_columns())
-                .find_map(|pair| self.read(pair));
-            if let Some(outcome) = outcome {
-                self.findings.add(outcome);
+            // A survey may stray into a close neighbour and read that. The next cannot.
+            while self.follow(level, spot) && self.is_open(level, &spot) && !self.findings.is_full()
+            {
             }
         }
+    }
+
+    /// Whether a spot leads to a symbol that had not been read, and now is.
+    fn follow(&mut self, level: usize, spot: Spot) -> bool {
+        let outcome = self
+            .column_pairs(level, spot)
+            .filter(|pair| pair.is_clear || self.budget.allows_doubtful_columns())
+            .find_map(|pair| self.read(pair));
+        let Some(outcome) = outcome else {
+            return false;
+        };
+        let is_read = outcome.is_ok();
+        let is_progress = self.findings.add(outcome) && is_read;
+        if is_progress {
+            self.budget.reward();
+        } else {
+            self.budget.charge(Stage::Failure);
+        }
+        is_progress
     }
 
     /// The spots of all levels, the likeliest first.
@@ -115,33 +165,56 @@ impl<'a> Search<'a> {
             .filter(|pair| !self.findings.settles(pair.centre))
     }
 
-    /// A foothold in these columns, and the level that it lies in.
-    fn foothold(&self, pair: ColumnPair) -> Option<(Foothold<'_>, usize)> {
-        let level = self
-            .pyramid
-            .level_for(pair.across.length() / CHARACTER_WIDTH);
+    /// The level that suits these columns best.
+    fn level_for(&self, pair: ColumnPair) -> usize {
+        self.pyramid
+            .level_for(pair.across.length() / CHARACTER_WIDTH)
+    }
+
+    /// A foothold in these columns, in the coordinates of a level.
+    fn foothold<'b>(
+        &'b self,
+        level: usize,
+        pair: ColumnPair,
+        is_taken: &'b dyn Fn(Point) -> bool,
+    ) -> Option<Foothold<'b>> {
         let image = self.pyramid.level(level);
         self.budget.charge(Stage::Rows);
         let frame = find_rows(image, pair.scaled(Pyramid::scale(level).recip()))?;
-        Some((Foothold::new(image, frame)?, level))
+        Foothold::new(image, frame, is_taken)
+    }
+
+    fn has_foothold(&self, pair: ColumnPair) -> bool {
+        self.foothold(self.level_for(pair), pair, &|_| false)
+            .is_some()
     }
 
     /// What becomes of the symbol that these columns belong to, if they belong to one.
     fn read(&self, pair: ColumnPair) -> Option<Outcome> {
-        let (foothold, level) = self.foothold(pair)?;
+        let level = self.level_for(pair);
         let (image, scale) = (self.pyramid.level(level), Pyramid::scale(level));
-        self.budget.charge(Stage::Orientation);
-        let survey = foothold.confirm(&self.codebooks)?;
-        let codebook = self.codebooks.get(survey.preset());
+        let is_taken = |point: Point| self.findings.has_read(point * scale);
+        let survey_of = |pair: ColumnPair| {
+            let foothold = self.foothold(level, pair, &is_taken)?;
+            self.budget.charge(Stage::Orientation);
+            foothold.confirm(&self.codebooks)
+        };
+        let survey_from = |point: Point| {
+            let mut pairs = self.column_pairs(level, Spot::at(point));
+            pairs.find_map(survey_of)?.place(&self.codebooks).ok()
+        };
+
+        let survey = survey_of(pair)?;
+        let (codebook, is_certain) = (self.codebooks.get(survey.preset()), survey.is_certain());
         let outcome = match survey.place(&self.codebooks) {
-            Ok(placement) => decipher(image, placement, codebook, scale),
+            Ok(placement) => decipher(image, placement, codebook, scale, survey_from),
             Err(corners) => Err(UnreadSymbol::without_placement(
                 corners.map(|corner| corner * scale),
             )),
         };
-        match outcome {
-            Ok(_) => self.budget.reward(),
-            Err(_) => self.budget.charge(Stage::Failure),
+        if outcome.is_err() && !is_certain {
+            self.budget.charge(Stage::Failure);
+            return None;
         }
         Some(outcome)
     }

@@ -3,6 +3,8 @@
 use crate::size::MAX_CODEWORDS;
 use crate::{Columns, EcLevel, Rows};
 
+/// The start pattern and the left row indicator come before the data.
+pub(crate) const FIRST_DATA_COLUMN: usize = 2;
 /// A row indicator is 30 times its group of three rows, plus one fact about the symbol.
 const FACT_VALUES: usize = 30;
 

@@ -11,9 +11,9 @@ mod orientation;
 mod surface;
 
 pub(super) use corner::{darkening, row_change};
-pub(super) use surface::Frame;
 
 use super::codebook::Codebooks;
+use super::frame::Frame;
 use super::optics::Preset;
 use super::{GrayImage, Placement, Point};
 use lattice::Lattice;
@@ -34,8 +34,12 @@ pub(super) struct Survey<'a> {
 pub(super) struct Foothold<'a>(Lattice<'a>);
 
 impl<'a> Foothold<'a> {
-    pub(super) fn new(image: GrayImage<'a>, frame: Frame) -> Option<Self> {
-        let mut lattice = Lattice::new(image, frame)?;
+    pub(super) fn new(
+        image: GrayImage<'a>,
+        frame: Frame,
+        is_taken: &'a dyn Fn(Point) -> bool,
+    ) -> Option<Self> {
+        let mut lattice = Lattice::new(image, frame, is_taken)?;
         lattice.grow(FIRST_CORNERS);
         (lattice.surface.fixes.len() >= LEAST_CORNERS).then_some(Self(lattice))
     }
@@ -53,6 +57,11 @@ impl Survey<'_> {
     /// The optics that suit the characters best.
     pub(super) const fn preset(&self) -> Preset {
         self.orientation.preset
+    }
+
+    /// Whether this is surely a symbol, even if it cannot be read.
+    pub(super) const fn is_certain(&self) -> bool {
+        self.orientation.is_certain
     }
 
     /// The symbol's placement or, failing that, the corners of what was traced.

@@ -1,7 +1,9 @@
-//! The short cut for flawless upright print, such as a rendered label.
+//! The short cut for clean print that lies square to the picture, such as a rendered label.
 //!
 //! One scan line gives the columns, the start pattern's wide bar gives the height, and one pixel is
-//! read for each module. At the first flaw the symbol is left to the general search.
+//! read for each module. With more than a speck of damage a symbol is left to the general search.
+
+mod lines;
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -9,12 +11,14 @@ use core::ops::Range;
 use super::findings::Findings;
 use super::kernels::{WORD, dark_bits};
 use super::modules::character;
-use super::number::Real;
-
-use super::shape::{Ballot, Shape, Side};
-use super::{GrayImage, Grid, Placement, Point, Polarity, ReadSymbol};
+use super::number::{Real, index};
+use super::shape::{Ballot, FIRST_DATA_COLUMN, Shape, Side, indicated_row};
+use super::{GrayImage, Grid, Placement, Polarity, ReadSymbol};
 use crate::characters::CHARACTER_MODULES;
-use crate::{Columns, Corrections, Variant};
+use crate::correct::{Corrector, is_intact};
+use crate::{Columns, Corrections, Reserve, Variant};
+pub(super) use lines::Heading;
+use lines::Lines;
 
 /// Pixels between scan lines. Three rows of three modules meet one even at a pixel a module.
 const SCAN_SPACING: usize = 9;
@@ -25,46 +29,39 @@ const START_BARS: [usize; 3] = [9, 11, 13];
 const STOP_BARS: [usize; 3] = [8, 12, 14];
 /// The start pattern, the left row indicator and one data column.
 const LEAST_CHARACTERS: usize = 3;
+/// The short cut spends up to this fraction of the correction. More suggests that its grid is off.
+const CORRECTION_DIVISOR: usize = 8;
 
 const fn is_dark(grey: u8) -> bool {
     grey < 128
 }
 
-/// Adds each flawless upright symbol to the findings.
-pub(super) fn scan(image: GrayImage<'_>, findings: &mut Findings) {
-    // The columns and last line of what has been tried and is still under the scan line.
+/// Adds each clean symbol with this heading to the findings.
+pub(super) fn scan(image: GrayImage<'_>, heading: Heading, findings: &mut Findings) {
+    let lines = Lines::new(image, heading);
+    // The span and last line of what has been tried and is still under the scan line.
     let mut tried: Vec<(Range<usize>, usize)> = Vec::new();
-    let (mut words, mut edges) = (Vec::new(), Vec::new());
-    let first_line = (SCAN_SPACING / 2).min(image.height() / 2);
-    for y in (first_line..image.height()).step_by(SCAN_SPACING) {
-        tried.retain(|&(_, bottom)| y < bottom);
+    let (mut room, mut words, mut edges) = (Vec::new(), Vec::new(), Vec::new());
+    let first_line = (SCAN_SPACING / 2).min(lines.count / 2);
+    for line in (first_line..lines.count).step_by(SCAN_SPACING) {
+        let pixels = lines.get(line, &mut room);
+        tried.retain(|&(_, end)| line < end);
         tried.sort_unstable_by_key(|(span, _)| span.start);
         let mut from = 0;
         for gap in 0..=tried.len() {
             let next = tried
                 .get(gap)
-                .map_or(image.width()..image.width(), |(span, _)| span.clone());
-            find_edges(
-                image.row(y),
-                from..next.start.max(from),
-                &mut words,
-                &mut edges,
-            );
+                .map_or(lines.length..lines.length, |(span, _)| span.clone());
+            find_edges(pixels, from..next.start.max(from), &mut words, &mut edges);
             from = from.max(next.end);
-            let mut bar = 0;
-            while bar + LEAST_CHARACTERS * CHARACTER_EDGES < edges.len() {
-                let Some(line) = Crossing::at(&edges[bar..]) else {
-                    bar += 2;
-                    continue;
-                };
-                bar += line.characters() * CHARACTER_EDGES;
-                let lines = line.extent(image, y);
-                tried.push((line.span(), lines.end));
-                if let Some(symbol) = line.read(image, lines) {
-                    findings.add(Ok(symbol));
-                }
+            for crossing in Crossing::all(&edges) {
                 if findings.is_full() {
                     return;
+                }
+                let extent = crossing.extent(lines, line);
+                tried.push((crossing.span(), extent.end));
+                if let Some(symbol) = crossing.read(lines, extent) {
+                    findings.add(Ok(symbol));
                 }
             }
         }
@@ -110,6 +107,20 @@ struct Crossing<'a> {
 }
 
 impl<'a> Crossing<'a> {
+    /// Every crossing among a line's edges.
+    fn all(mut edges: &'a [usize]) -> impl Iterator<Item = Self> {
+        core::iter::from_fn(move || {
+            let bars = 0..edges
+                .len()
+                .saturating_sub(LEAST_CHARACTERS * CHARACTER_EDGES);
+            let (bar, crossing) = bars
+                .step_by(2)
+                .find_map(|bar| Some((bar, Self::at(&edges[bar..])?)))?;
+            edges = &edges[bar + crossing.characters() * CHARACTER_EDGES..];
+            Some(crossing)
+        })
+    }
+
     fn at(edges: &'a [usize]) -> Option<Self> {
         if !has_bars_at(edges, START_BARS) {
             return None;
@@ -155,11 +166,11 @@ impl<'a> Crossing<'a> {
     }
 
     /// The lines over which the start pattern's wide bar runs, given one of them.
-    fn extent(&self, image: GrayImage<'_>, y: usize) -> Range<usize> {
-        let x = self.edges[0].midpoint(self.edges[1]);
-        let is_light = |&y: &usize| !is_dark(image.pixel(x, y));
-        let top = (0..y).rfind(is_light).map_or(0, |above| above + 1);
-        top..(y..image.height()).find(is_light).unwrap_or(image.height())
+    fn extent(&self, lines: Lines<'_>, line: usize) -> Range<usize> {
+        let middle = self.edges[0].midpoint(self.edges[1]);
+        let is_light = |&line: &usize| !is_dark(lines.pixel(middle, line));
+        let first = (0..line).rfind(is_light).map_or(0, |before| before + 1);
+        first..(line..lines.count).find(is_light).unwrap_or(lines.count)
     }
 
     /// The pixel at the centre of each module of a column.
@@ -170,51 +181,42 @@ impl<'a> Crossing<'a> {
         })
     }
 
-    /// The shape that the first row indicator of each cluster gives.
-    fn shape(&self, image: GrayImage<'_>, lines: Range<usize>) -> Option<Shape> {
-        let centres = self.centres(1);
-        let mut indicators = lines.filter_map(|y| character_at(image.row(y), &centres));
+    /// The shape that the row indicators on the first lines give, and whether these are the last rows.
+    fn shape(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<(Shape, bool)> {
+        let (centres, mut room) = (self.centres(1), Vec::new());
+        let mut indicators =
+            extent.filter_map(|line| character_at(lines.get(line, &mut room), &centres));
         let mut ballot = Ballot::default();
-        for wanted in 0..3 {
-            let (cluster, codeword) = indicators.find(|&(cluster, _)| cluster == wanted)?;
+        let mut rows = [usize::MAX; 3];
+        for seen in 0..rows.len() {
+            let (cluster, codeword) = indicators
+                .find(|&(cluster, codeword)| !rows.contains(&indicated_row(cluster, codeword)))?;
+            rows[seen] = indicated_row(cluster, codeword);
             ballot.vote(Side::Left, cluster, codeword, 1.0);
         }
+        let shape = ballot.winner()?;
         let width = self.characters() * CHARACTER_MODULES + 1;
-        ballot
-            .winner()
-            .filter(|shape| self.variant.width(shape.columns) == width)
+        (self.variant.width(shape.columns) == width).then_some((shape, rows[0] > rows[2]))
     }
 
-    fn read(&self, image: GrayImage<'_>, lines: Range<usize>) -> Option<ReadSymbol> {
-        let shape = self.shape(image, lines.clone())?;
-        let (columns, rows) = (shape.columns.count(), shape.rows.count());
-        let centres: Vec<Centres> = (2..2 + columns)
-            .map(|column| self.centres(column))
-            .collect();
-        let mut codewords = Vec::with_capacity(shape.codewords());
-        for row in 0..rows {
-            let pixels = image.row(lines.start + (2 * row + 1) * lines.len() / (2 * rows));
-            for centres in &centres {
-                let (_, codeword) =
-                    character_at(pixels, centres).filter(|&(cluster, _)| cluster == row % 3)?;
-                codewords.push(codeword);
-            }
-        }
-        if !crate::correct::is_intact(&codewords, shape.ec_level) {
-            return None;
-        }
+    fn read(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<ReadSymbol> {
+        let (shape, is_last_row_first) = self.shape(lines, extent.clone())?;
+        let rows = shape.rows.count();
+        let line_at = |row: f32| {
+            let rows_before = if is_last_row_first {
+                rows.real() - row
+            } else {
+                row
+            };
+            extent.start.real() + rows_before * extent.len().real() / rows.real()
+        };
+        let (codewords, corrections) =
+            self.codewords(lines, shape, |row| index(line_at(row.real() + 0.5)))?;
 
-        let (left, right) = (
-            self.boundary(0).real(),
-            self.boundary(self.characters()).real(),
-        );
-        let column_width = (right - left) / self.characters().real();
-        let row_height = lines.len().real() / rows.real();
+        let start = self.boundary(0).real();
+        let width = (self.boundary(self.characters()).real() - start) / self.characters().real();
         let grid = Grid::new(self.variant.width(shape.columns), rows, 1, |column, row| {
-            Point::new(
-                left + column * column_width,
-                lines.start.real() + row * row_height,
-            )
+            lines.point(start + column * width, line_at(row))
         });
         let placement = Placement {
             shape,
@@ -222,8 +224,39 @@ impl<'a> Crossing<'a> {
             polarity: Polarity::DarkOnLight,
             grid,
         };
-        // A word is intact at every level below its own, so a misread level shows only in the length.
-        ReadSymbol::new(placement, codewords, Corrections::default()).ok()
+        ReadSymbol::new(placement, codewords, corrections).ok()
+    }
+
+    /// Reads each row along one line, and repairs a speck of damage.
+    fn codewords(
+        &self,
+        lines: Lines<'_>,
+        shape: Shape,
+        line_of: impl Fn(usize) -> usize,
+    ) -> Option<(Vec<u16>, Corrections)> {
+        let allowance = Reserve::Guessing.capacity(shape.ec_level) / CORRECTION_DIVISOR;
+        let centres: Vec<Centres> = (0..shape.columns.count())
+            .map(|column| self.centres(FIRST_DATA_COLUMN + column))
+            .collect();
+        let mut codewords = Vec::with_capacity(shape.codewords());
+        let (mut erasures, mut room) = (Vec::new(), Vec::new());
+        for row in 0..shape.rows.count() {
+            let pixels = lines.get(line_of(row).min(lines.count - 1), &mut room);
+            for centres in &centres {
+                match character_at(pixels, centres) {
+                    Some((cluster, codeword)) if cluster == row % 3 => codewords.push(codeword),
+                    _ if erasures.len() == allowance => return None,
+                    _ => {
+                        erasures.push(codewords.len());
+                        codewords.push(0);
+                    }
+                }
+            }
+        }
+        if erasures.is_empty() && is_intact(&codewords, shape.ec_level) {
+            return Some((codewords, Corrections::default()));
+        }
+        Corrector::new(&codewords, shape.ec_level).solve(&erasures, allowance)
     }
 }
 

@@ -7,10 +7,9 @@ use crate::read::codebook::{Codebook, Match};
 use crate::read::number::{Real, dot, quantile, square};
 use crate::read::optics::Optics;
 use crate::read::profile::{Levels, Profile};
+use crate::read::shape::FIRST_DATA_COLUMN;
 use crate::read::{GrayImage, Placement};
 
-/// The start pattern and the left row indicator come before the data.
-const FIRST_DATA_COLUMN: usize = 2;
 /// A character with less than this share of the usual contrast is blotted out. Shade takes less.
 const LEAST_CONTRAST_SHARE: f32 = 0.12;
 /// A character that fits this many times worse than usual is sampled again, higher and lower in its row.
@@ -58,6 +57,8 @@ impl Cell {
 /// The cells in the order of their codewords.
 pub(super) struct Cells {
     pub(super) all: Vec<Cell>,
+    /// How many show nothing at all.
+    pub(super) blank: usize,
     /// The share of the rows above and below that was taken out of each.
     crosstalk: f32,
 }
@@ -114,7 +115,15 @@ impl Cells {
                 }
             }
         }
-        Self { all, crosstalk }
+        let is_blank = |(cell, profile): &(&Cell, &Profile)| {
+            profile.contrast < least_contrast && cell.confidence == 0.0
+        };
+        let blank = all.iter().zip(&sheet.profiles).filter(is_blank).count();
+        Self {
+            all,
+            blank,
+            crosstalk,
+        }
     }
 
     /// Roughly how many cells are in doubt.
@@ -123,6 +132,18 @@ impl Cells {
             .iter()
             .map(|cell| (1.0 - cell.confidence).max(0.0))
             .sum()
+    }
+
+    /// The column and row in the middle of the cells that are not trusted, if there are any.
+    pub(super) fn heart_of_doubt(&self) -> Option<(f32, f32)> {
+        let doubtful = || self.all.iter().filter(|cell| cell.confidence < TRUSTED);
+        let median = |place: fn(&Cell) -> usize| {
+            let mut places: Vec<f32> = doubtful().map(|cell| place(cell).real() + 0.5).collect();
+            quantile(&mut places, 0.5)
+        };
+        doubtful()
+            .next()
+            .map(|_| (median(|cell| cell.column), median(|cell| cell.row)))
     }
 
     pub(super) fn trusted(&self) -> impl Iterator<Item = (usize, &Cell)> {

@@ -16,10 +16,10 @@ const UNREADABLE: f32 = 0.1;
 /// The most tries with guesses among the codewords.
 const GUESSING_TRIES: usize = 12;
 
-pub(super) fn repair(
-    cells: &Cells,
-    ec_level: EcLevel,
-) -> Result<(Vec<u16>, Corrections), CorrectError> {
+/// The corrected codewords, and where they differ from what was seen.
+pub(super) type Repaired = Result<(Vec<u16>, Corrections), CorrectError>;
+
+pub(super) fn repair(cells: &Cells, ec_level: EcLevel) -> Repaired {
     let confidence = |position: usize| cells.all[position].confidence;
     let received: Vec<u16> = cells
         .all

@@ -1,9 +1,12 @@
 //! The reader's kernels on AVX2.
 #![expect(unsafe_code, reason = "vector kernels")]
 
-#[expect(
-    clippy::wildcard_imports,
-    reason = "dozens of intrinsics, all named for their origin"
+#[cfg_attr(
+    not(test),
+    expect(
+        clippy::wildcard_imports,
+        reason = "dozens of intrinsics, all named for their origin"
+    )
 )]
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -194,7 +197,7 @@ fn dark_bits(pixels: &[[u8; WORD]], words: &mut [u64]) {
 fn sum_tiles(lines: [&[u8]; 4], tiles: &mut [TileSums]) {
     let (pairs, rest) = tiles.as_chunks_mut::<2>();
     let paired = 2 * TILE * pairs.len();
-    let [first, second, third, fourth] = lines.map(|line| &line[..paired + REACH]);
+    let [first, second, third, fourth] = lines;
     for (count, pair) in pairs.iter_mut().enumerate() {
         let left = 2 * TILE * count;
         let (a, b, c, d) = (

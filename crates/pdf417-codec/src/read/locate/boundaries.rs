@@ -1,6 +1,6 @@
 //! Finds the boundaries between columns: edges that all lines share, evenly spaced.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::array::from_fn;
 use core::iter::successors;
 use core::ops::Range;
@@ -60,7 +60,7 @@ pub(crate) fn column_pairs(image: GrayImage<'_>, spot: Spot, bars: Point) -> Vec
     let line_step = bars * (LINE_SPACING * spot.step).real();
     let corner =
         spot.centre - step * (LENGTH.real() / 2.0) - line_step * ((LINES - 1).real() / 2.0);
-    let mut darkening = [[0.0; LENGTH]; LINES];
+    let mut darkening = vec![[0.0; LENGTH]; LINES];
     for (line, darkening) in darkening.iter_mut().enumerate() {
         let mut greys = [0.0; LENGTH + 2];
         image.sample_line(corner + line_step * line.real() - step, step, &mut greys);
@@ -123,7 +123,7 @@ struct Band {
 }
 
 impl Band {
-    fn new(darkening: &[[f32; LENGTH]; LINES]) -> Self {
+    fn new(darkening: &[[f32; LENGTH]]) -> Self {
         let energies: [f32; LINES] =
             from_fn(|line| sum(&darkening[line][LENGTH / 4..][..LENGTH / 2], square));
         let least_energy = LEAST_LINE_SHARE * energies.into_iter().fold(0.0, f32::max);

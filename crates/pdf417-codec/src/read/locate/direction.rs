@@ -27,10 +27,17 @@ pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<
     let (x, y) = (index(spot.centre.x), index(spot.centre.y));
     let (width, height) = (image.width(), image.height());
     let upright = (spot.changes.x >= LEAST_CHANGE_SHARE * spot.changes.y).then(|| {
-        Edges::gather((x, width), (y, height), spot.step, |x, y| image.pixel(x, y)).slant()
+        Edges::gather((x, width), (y, height), spot.step, |y| {
+            let row = image.row(y);
+            move |x| row[x]
+        })
+        .slant()
     });
     let lying = (spot.changes.y >= LEAST_CHANGE_SHARE * spot.changes.x).then(|| {
-        Edges::gather((y, height), (x, width), spot.step, |y, x| image.pixel(x, y)).slant()
+        Edges::gather((y, height), (x, width), spot.step, |x| {
+            move |y| image.pixel(x, y)
+        })
+        .slant()
     });
     let mut found = [
         upright
@@ -53,12 +60,12 @@ pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<
 struct Edges([[i16; LINE_LENGTH]; LINES]);
 
 impl Edges {
-    /// Takes the centre and the picture's size along the lines and across them, and a way to the pixels.
-    fn gather(
+    /// Takes the centre and the picture's size along the lines and across them, and a way to a line's pixels.
+    fn gather<Line: Fn(usize) -> u8>(
         along: (usize, usize),
         across: (usize, usize),
         step: usize,
-        pixel: impl Fn(usize, usize) -> u8,
+        line_at: impl Fn(usize) -> Line,
     ) -> Self {
         let places = |(centre, size): (usize, usize), spacing: usize, places: &mut [usize]| {
             let reach = places.len() / 2 * spacing * step;
@@ -74,9 +81,10 @@ impl Edges {
 
         let mut all = [[0; LINE_LENGTH]; LINES];
         for (edges, line) in all.iter_mut().zip(lines) {
+            let pixel = line_at(line);
             let mut greys = [0; LINE_LENGTH + EDGE_SPAN];
             for (grey, &place) in greys.iter_mut().zip(&on_line) {
-                *grey = pixel(place, line);
+                *grey = pixel(place);
             }
             for (at, edge) in edges.iter_mut().enumerate() {
                 *edge = i16::from(greys[at + EDGE_SPAN]) - i16::from(greys[at]);

@@ -1,13 +1,15 @@
 //! Finds the slope, height and phase of the rows in a pair of columns.
 
+use alloc::{vec, vec::Vec};
 use core::array::from_fn;
 use core::f32::consts::TAU;
 
 use super::{ColumnPair, window_start};
 use crate::characters::CHARACTER_MODULES;
+use crate::read::frame::Frame;
 use crate::read::grid::CHARACTER_WIDTH;
 use crate::read::number::{Real, best_by, dot, mean, peak_offset, square, sum_pairs};
-use crate::read::survey::{Frame, darkening, row_change};
+use crate::read::survey::{darkening, row_change};
 use crate::read::{GrayImage, Point};
 
 /// One line runs down each module of the two columns.
@@ -37,8 +39,8 @@ pub(crate) fn find_rows(image: GrayImage<'_>, pair: ColumnPair) -> Option<Frame>
     let module = pair.across * CHARACTER_WIDTH.recip();
     let step = module.turned() * STEPS_PER_MODULE.recip();
     let mut changes = Changes {
-        darker: [[0.0; _]; _],
-        lighter: [[0.0; _]; _],
+        darker: vec![[0.0; _]; MODULES],
+        lighter: vec![[0.0; _]; MODULES],
     };
     for line in 0..MODULES {
         let mut greys = [0.0; LINE_LENGTH + CHANGE_SPAN];
@@ -70,8 +72,8 @@ pub(crate) fn find_rows(image: GrayImage<'_>, pair: ColumnPair) -> Option<Frame>
 
 /// Squared changes of grey down each line.
 struct Changes {
-    darker: [[f32; LINE_LENGTH]; MODULES],
-    lighter: [[f32; LINE_LENGTH]; MODULES],
+    darker: Vec<[f32; LINE_LENGTH]>,
+    lighter: Vec<[f32; LINE_LENGTH]>,
 }
 
 impl Changes {
@@ -172,5 +174,6 @@ fn rough_height(profile: &[f32; WINDOW]) -> Option<f32> {
     let halves = HEIGHTS
         .into_iter()
         .find(|&halves| fit(halves) >= NEARLY_BEST * best && fit(halves) >= fit(halves + 1))?;
-    Some((halves.real() + peak_offset(fit(halves - 1), fit(halves), fit(halves + 1))) / 2.0)
+    let exact = halves.real() + peak_offset(fit(halves - 1), fit(halves), fit(halves + 1));
+    Some(exact / 2.0)
 }

@@ -42,6 +42,19 @@ pub(crate) struct Spot {
     pub(crate) step: usize,
 }
 
+impl Spot {
+    /// A place that something other than its texture points to.
+    pub(crate) const fn at(centre: Point) -> Self {
+        Self {
+            centre,
+            likeness: 1.0,
+            merit: 1.0,
+            changes: Point::new(1.0, 1.0),
+            step: 1,
+        }
+    }
+}
+
 /// The pixels, or pairs of pixels, in each of a tile's sums.
 const SAMPLES: usize = TILE * SAMPLED_LINES.len();
 

@@ -21,6 +21,10 @@ const MOST_MISFIT: f32 = 0.16;
 /// The share of a column's characters that must agree on the row numbers. In a column of data, one in
 /// thirty does.
 const LEAST_AGREEMENT: f32 = 0.3;
+/// On a sheet of symbols a column runs through several. Then it takes this many characters, and this
+/// share of those in the rows that they count.
+const LEAST_LOCAL_WITNESSES: usize = 5;
+const LEAST_LOCAL_AGREEMENT: f32 = 0.6;
 
 pub(super) fn place(
     lattice: &mut Lattice<'_>,
@@ -94,14 +98,41 @@ struct Indicator {
     column: i32,
     /// The oriented row that they call row 0.
     top: i32,
-    /// The cluster and match of each that agrees.
-    witnesses: Vec<(usize, u16, f32)>,
+    /// Those that agree.
+    witnesses: Vec<Claim>,
+}
+
+/// A character, taken as a row indicator.
+#[derive(Clone, Copy)]
+struct Claim {
+    row: i32,
+    /// The oriented row that it calls row 0.
+    top: i32,
+    codeword: u16,
+    weight: f32,
+}
+
+impl Claim {
+    fn new(row: i32, found: Match) -> Option<Self> {
+        let codeword = found.codeword()?;
+        let number = u8::try_from(indicated_row(cluster_of(row), codeword)).ok();
+        Some(Self {
+            row,
+            top: row - i32::from(number.filter(|&number| number < Rows::MAX.get())?),
+            codeword,
+            weight: found.confidence(0.0).min(1.0),
+        })
+    }
+}
+
+const fn cluster_of(oriented_row: i32) -> usize {
+    oriented_row.rem_euclid(3) as usize
 }
 
 impl Indicator {
     fn vote(&self, side: Side, ballot: &mut Ballot) {
-        for &(cluster, codeword, weight) in &self.witnesses {
-            ballot.vote(side, cluster, codeword, weight);
+        for claim in &self.witnesses {
+            ballot.vote(side, cluster_of(claim.row), claim.codeword, claim.weight);
         }
     }
 }
@@ -163,19 +194,14 @@ impl View<'_> {
         )
     }
 
-    /// The row, cluster and match of each character in a column that is fairly clear.
-    fn characters(&self, column: i32, rows: &Range<i32>) -> Vec<(i32, usize, Match)> {
+    /// The row and match of each character in a column that is fairly clear.
+    fn characters(&self, column: i32, rows: &Range<i32>) -> Vec<(i32, Match)> {
         let grid = self.grid(&(column..column + 1), rows);
         let all = rows.clone().enumerate().map(|(place, row)| {
-            let cluster = row.rem_euclid(3) as usize;
-            (
-                row,
-                cluster,
-                self.codebook
-                    .best_match(cluster, &self.profile(&grid, 0, place)),
-            )
+            let profile = self.profile(&grid, 0, place);
+            (row, self.codebook.best_match(cluster_of(row), &profile))
         });
-        all.filter(|(.., found)| found.misfit < MOST_MISFIT)
+        all.filter(|(_, found)| found.misfit < MOST_MISFIT)
             .collect()
     }
 
@@ -183,31 +209,38 @@ impl View<'_> {
         let characters = self.characters(column, rows);
         let claims: Vec<_> = characters
             .iter()
-            .filter_map(|&(row, cluster, found)| {
-                let codeword = found.codeword()?;
-                let number = u8::try_from(indicated_row(cluster, codeword)).ok();
-                let top = row - i32::from(number.filter(|&number| number < Rows::MAX.get())?);
-                Some((top, (cluster, codeword, found.confidence(0.0).min(1.0))))
-            })
+            .filter_map(|&(row, found)| Claim::new(row, found))
             .collect();
-        let agreeing = |top: i32| {
-            claims
+        let agreeing = |top: i32| claims.iter().filter(move |claim| claim.top == top);
+        let foothold = round(self.orientation.oriented_row(0.0));
+        let merit = |&top: &i32| {
+            let count = agreeing(top).count();
+            let bottom = agreeing(top).next_back().map_or(top, |claim| claim.row);
+            let spanned = characters
                 .iter()
-                .filter(move |claim| claim.0 == top)
-                .map(|claim| claim.1)
+                .filter(|(row, _)| (top..=bottom).contains(row));
+            let is_enough = |least: usize, share: f32, among: usize| {
+                count >= least && count.real() >= share * among.real()
+            };
+            // Three rows in a group agree by themselves wherever the data repeats.
+            let least = if characters.len() > 6 { 4 } else { 2 };
+            if !is_enough(least, LEAST_AGREEMENT, characters.len())
+                && !is_enough(
+                    LEAST_LOCAL_WITNESSES,
+                    LEAST_LOCAL_AGREEMENT,
+                    spanned.count(),
+                )
+            {
+                return 0.0;
+            }
+            let distance = foothold.abs_diff(foothold.clamp(top, bottom));
+            agreeing(top).map(|claim| 1.0 + claim.weight).sum::<f32>() / (1.0 + distance.real())
         };
-        let (top, _) = best_by(claims.iter().map(|claim| claim.0), |&top| {
-            agreeing(top).map(|witness| 1.0 + witness.2).sum()
-        })?;
-        let witnesses: Vec<_> = agreeing(top).collect();
-        // Three rows in a group agree by themselves wherever the data repeats.
-        let least = if characters.len() > 6 { 4 } else { 2 };
-        (witnesses.len() >= least
-            && witnesses.len().real() >= LEAST_AGREEMENT * characters.len().real())
-        .then_some(Indicator {
+        let (top, merit) = best_by(claims.iter().map(|claim| claim.top), merit)?;
+        (merit > 0.0).then(|| Indicator {
             column,
             top,
-            witnesses,
+            witnesses: agreeing(top).copied().collect(),
         })
     }
 

@@ -3,9 +3,9 @@
 use core::array::from_fn;
 use core::f32::consts::TAU;
 
-use super::Frame;
 use crate::characters::CHARACTER_MODULES;
 use crate::read::GrayImage;
+use crate::read::frame::Frame;
 use crate::read::grid::CHARACTER_WIDTH;
 use crate::read::number::{Real, best_by, peak_offset, square, sum_pairs, variance};
 

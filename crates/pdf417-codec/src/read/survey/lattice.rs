@@ -1,12 +1,14 @@
 //! Traces the corners between characters, each from the ones already found.
 
 use alloc::collections::{BTreeMap, VecDeque};
+use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use super::corner::Corner;
-use super::surface::{Fix, Frame, Surface};
-use crate::read::GrayImage;
+use super::surface::{Fix, Surface};
+use crate::read::frame::Frame;
 use crate::read::number::{Real, round};
+use crate::read::{GrayImage, Point};
 
 /// Corners are traced on every boundary between columns, but only at every fourth row.
 pub(super) const BAND_ROWS: i32 = 4;
@@ -26,6 +28,8 @@ type Place = (i32, i32);
 pub(super) struct Lattice<'a> {
     pub(super) image: GrayImage<'a>,
     pub(super) surface: Surface,
+    /// Whether a point belongs to another symbol. Neighbours often line up with each other.
+    is_taken: &'a dyn Fn(Point) -> bool,
     least_contrast: f32,
     tries_left: BTreeMap<Place, u8>,
     /// Places beside a corner that was found.
@@ -35,10 +39,15 @@ pub(super) struct Lattice<'a> {
 }
 
 impl<'a> Lattice<'a> {
-    pub(super) fn new(image: GrayImage<'a>, first: Frame) -> Option<Self> {
+    pub(super) fn new(
+        image: GrayImage<'a>,
+        first: Frame,
+        is_taken: &'a dyn Fn(Point) -> bool,
+    ) -> Option<Self> {
         let mut lattice = Self {
             image,
             surface: Surface::new(first),
+            is_taken,
             least_contrast: 0.0,
             tries_left: BTreeMap::new(),
             near: VecDeque::new(),
@@ -64,8 +73,7 @@ impl<'a> Lattice<'a> {
             self.surface.fixes.retain(is_inside);
         }
         let band = |row: f32| round(row / BAND_ROWS.real());
-        let mut unreached: alloc::vec::Vec<Place> = (round(*columns.start())
-            ..=round(*columns.end()))
+        let mut unreached: Vec<Place> = (round(*columns.start())..=round(*columns.end()))
             .flat_map(|column| {
                 (band(rows.start() + 1.0)..=band(rows.end() - 1.0)).map(move |band| (column, band))
             })
@@ -86,6 +94,9 @@ impl<'a> Lattice<'a> {
 
         let row = (band * BAND_ROWS).real();
         let frame = self.surface.frame(column.real(), row);
+        if (self.is_taken)(frame.origin) {
+            return None;
+        }
         let corner = Corner::measure(self.image, frame)
             .filter(|corner| corner.contrast >= self.least_contrast)?;
         *tries_left = 0;

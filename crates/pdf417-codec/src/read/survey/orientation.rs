@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::lattice::{BAND_ROWS, Lattice};
 use crate::read::Polarity;
 use crate::read::codebook::{Codebooks, Match};
+use crate::read::frame::Frame;
 use crate::read::grid::CHARACTER_WIDTH;
 use crate::read::number::{Real, best_by, round};
 use crate::read::optics::Preset;
@@ -15,6 +16,9 @@ use crate::read::profile::Profile;
 
 /// By how many standard deviations the true orientation must beat chance.
 const LEAST_SIGNIFICANCE: f32 = 5.0;
+/// Now and then text gets that far. It never gets this far, nor fits characters this well as it does.
+const CERTAIN_SIGNIFICANCE: f32 = 8.0;
+const CERTAIN_MISFIT: f32 = 0.12;
 /// Even the wrong optics show this much of it, so that with less no others are tried.
 const PROMISING_SIGNIFICANCE: f32 = 2.5;
 /// A profile that is this far from every character shows none.
@@ -33,6 +37,8 @@ pub(super) struct Orientation {
     /// The lattice crosses boundaries from light to dark, so with light bars it runs backward.
     pub(super) polarity: Polarity,
     pub(super) preset: Preset,
+    /// Whether the evidence for it is beyond chance.
+    pub(super) is_certain: bool,
     /// 1 or -1.
     row_sign: i32,
     /// The oriented row at the lattice's row 0.
@@ -54,7 +60,10 @@ impl Orientation {
                 best = better(best, better(trial(Preset::Fat)?, trial(Preset::Thin)?));
             }
         }
-        (best.significance >= LEAST_SIGNIFICANCE).then_some(best.orientation)
+        (best.significance >= LEAST_SIGNIFICANCE).then_some(Self {
+            is_certain: best.significance >= CERTAIN_SIGNIFICANCE || best.misfit <= CERTAIN_MISFIT,
+            ..best.orientation
+        })
     }
 
     /// The lattice's column for an oriented one, and the other way round.
@@ -120,6 +129,7 @@ impl Trial {
                 (0..3).map(move |row_offset| Orientation {
                     polarity,
                     preset,
+                    is_certain: false,
                     row_sign,
                     row_offset,
                 })
@@ -178,9 +188,11 @@ fn witnesses(lattice: &Lattice<'_>, preset: Preset, codebooks: &Codebooks) -> Ve
                 } else {
                     -1.0
                 };
-                let [from, to] =
-                    [-0.5, 0.5].map(|end| frame.point(forward * (end + shift), row.real() + 0.5));
-                let profile = Profile::sample(lattice.image, from, to, polarity);
+                let cell = Frame {
+                    across: frame.across * forward,
+                    ..frame.moved(forward * shift, row.real() + 0.5)
+                };
+                let profile = Profile::sample(lattice.image, cell, polarity);
                 [0, 1, 2].map(|cluster| codebook.best_match(cluster, &profile))
             });
             // A guard is the same in every row, and says nothing about clusters.

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::read::Point;
+use crate::read::frame::Frame;
 use crate::read::number::square;
 
 /// The rows that count as far as one column does.
@@ -19,20 +20,6 @@ const TERMS: usize = 6;
 /// How firmly each term is held to the first frame's, against one point's pull. Bends are held more
 /// firmly than slopes, and most of all along the bars, which are seldom bent.
 const STIFFNESS: [f32; TERMS] = [0.0, 0.01, 0.01, 0.15, 0.15, 2.0];
-
-/// A place in the lattice, and the steps from there to the next column and the next row.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
-    pub(crate) origin: Point,
-    pub(crate) across: Point,
-    pub(crate) down: Point,
-}
-
-impl Frame {
-    pub(super) fn point(&self, columns: f32, rows: f32) -> Point {
-        self.origin + self.across * columns + self.down * rows
-    }
-}
 
 /// Where a place in the lattice was seen in the picture.
 #[derive(Clone, Copy, Debug)]
@@ -61,10 +48,7 @@ impl Surface {
         let offset = |fix: &Fix| (fix.column - column, (fix.row - row) / ROWS_PER_UNIT);
         let remoteness = |fix: &Fix| SQUARED_REACH + square(offset(fix).0) + square(offset(fix).1);
         if self.fixes.is_empty() {
-            return Frame {
-                origin: self.first.point(column, row),
-                ..self.first
-            };
+            return self.first.moved(column, row);
         }
         let nearer = |a: f32, b: f32| if a < b { a } else { b };
         let nearest = self.fixes.iter().map(remoteness).fold(f32::MAX, nearer);

@@ -1,0 +1,284 @@
+//! Traces a symbol anew by its characters, where a fold, a crumple or a blot has led the grid astray.
+//!
+//! The survey sees only edges, so it can slip by a whole row and never know. Characters tell: the next
+//! row is of another cluster. Strips of a few characters are fitted one by one, outward from the best,
+//! each starting where its neighbours ended.
+
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::ops::Range;
+
+use crate::Reserve;
+use crate::read::codebook::Codebook;
+use crate::read::frame::Frame;
+use crate::read::grid::CHARACTER_WIDTH;
+use crate::read::number::{Real, best_by, index, quantile, square};
+use crate::read::profile::Profile;
+use crate::read::shape::FIRST_DATA_COLUMN;
+use crate::read::{GrayImage, Grid, Placement, Point};
+
+/// This share of the strips is taken to lie right already, and shows what a good misfit is.
+const GOOD_SHARE: f32 = 0.1;
+/// Within this multiple of a good misfit a strip stays where it is.
+const SETTLED: f32 = 1.3;
+/// Beyond this multiple it shows no characters.
+const LOST: f32 = 3.0;
+/// Flawless print has next to no misfit, which would make any multiple of it too strict.
+const LEAST_GOOD_MISFIT: f32 = 0.012;
+/// One blotted character counts for no more than this.
+const MOST_MISFIT: f32 = 0.2;
+/// The sizes of the nudges, in turn: modules across, and half as many rows down.
+const STEPS: [f32; 3] = [0.5, 0.5, 0.25];
+/// Where a strip is sought that is not near its neighbours' word, in modules and in rows.
+const LEAPS_ACROSS: [f32; 5] = [0.0, -0.8, 0.8, -1.6, 1.6];
+const LEAPS_DOWN: [f32; 5] = [0.0, -0.5, 0.5, -1.0, 1.0];
+
+/// The grid that the characters call for, unless too many of them are lost for it to matter.
+///
+/// `other` is a second opinion, from a survey that began elsewhere in the symbol.
+pub(super) fn retrace(
+    image: GrayImage<'_>,
+    placement: &Placement,
+    other: Option<&Grid>,
+    codebook: &Codebook,
+) -> Option<Grid> {
+    let mut tracer = Tracer::new(image, placement, other, codebook);
+    let (seed, _) = best_by(0..tracer.strips.len(), |&at| -tracer.strips[at].fit.misfit)?;
+    // A lost strip still has a character or two that can be read.
+    let mut may_lose = 3 * Reserve::Standard.capacity(placement.ec_level()) / 2;
+    // The bits of positive numbers are in the order of the numbers.
+    let mut queue = BinaryHeap::from([(Reverse(0), seed)]);
+    while let Some((_, at)) = queue.pop() {
+        if tracer.strips[at].is_traced {
+            continue;
+        }
+        let fit = tracer.trace(at);
+        if fit.misfit > LOST * tracer.good_misfit {
+            may_lose = may_lose.checked_sub(tracer.strips[at].rows.len())?;
+        }
+        let order = Reverse(fit.misfit.to_bits());
+        queue.extend(tracer.neighbours(at).map(|next| (order, next)));
+        (tracer.strips[at].fit, tracer.strips[at].is_traced) = (fit, true);
+    }
+    Some(tracer.grid())
+}
+
+/// The characters of one column in one band of the grid.
+struct Strip {
+    column: usize,
+    rows: Range<usize>,
+    fit: Fit,
+    is_traced: bool,
+}
+
+impl Strip {
+    fn middle(&self) -> (f32, f32) {
+        let rows = (self.rows.start + self.rows.end).real();
+        (self.column.real() + 0.5, rows / 2.0)
+    }
+
+    /// This strip's frame, carried on to a column and row of the symbol.
+    fn frame_at(&self, (column, row): (f32, f32)) -> Frame {
+        let (own_column, own_row) = self.middle();
+        self.fit.frame.moved(column - own_column, row - own_row)
+    }
+}
+
+/// A frame whose origin is a strip's middle, and the mean misfit of the characters in it.
+#[derive(Clone, Copy)]
+struct Fit {
+    frame: Frame,
+    misfit: f32,
+}
+
+impl Fit {
+    fn better(self, other: Self) -> Self {
+        if other.misfit < self.misfit {
+            other
+        } else {
+            self
+        }
+    }
+}
+
+struct Tracer<'a> {
+    image: GrayImage<'a>,
+    placement: &'a Placement,
+    codebook: &'a Codebook,
+    /// Band by band.
+    strips: Vec<Strip>,
+    good_misfit: f32,
+}
+
+impl<'a> Tracer<'a> {
+    fn new(
+        image: GrayImage<'a>,
+        placement: &'a Placement,
+        other: Option<&Grid>,
+        codebook: &'a Codebook,
+    ) -> Self {
+        let mut tracer = Self {
+            image,
+            placement,
+            codebook,
+            strips: Vec::new(),
+            good_misfit: 0.0,
+        };
+        let grid = &placement.grid;
+        let first_row = |band: usize| band * grid.rows() / grid.bands();
+        for band in 0..grid.bands() {
+            for column in (FIRST_DATA_COLUMN..).take(placement.columns().count()) {
+                let rows = first_row(band)..first_row(band + 1);
+                let middle = (rows.start + rows.end).real() / 2.0;
+                let fit_in = |grid: &Grid| tracer.fit(&rows, grid.frame(column.real(), middle));
+                let fit = other
+                    .map(fit_in)
+                    .into_iter()
+                    .fold(fit_in(grid), Fit::better);
+                tracer.strips.push(Strip {
+                    column,
+                    rows,
+                    fit,
+                    is_traced: false,
+                });
+            }
+        }
+        let mut misfits: Vec<f32> = tracer.strips.iter().map(|strip| strip.fit.misfit).collect();
+        tracer.good_misfit = quantile(&mut misfits, GOOD_SHARE).max(LEAST_GOOD_MISFIT);
+        tracer
+    }
+
+    fn neighbours(&self, at: usize) -> impl Iterator<Item = usize> + use<> {
+        let (columns, count) = (self.placement.columns().count(), self.strips.len());
+        let beside = [at.wrapping_sub(1), at + 1]
+            .into_iter()
+            .filter(move |next| next / columns == at / columns);
+        beside
+            .chain([at.wrapping_sub(columns), at + columns])
+            .filter(move |&next| next < count)
+    }
+
+    fn fit(&self, rows: &Range<usize>, frame: Frame) -> Fit {
+        let misfits = rows.clone().enumerate().map(|(place, row)| {
+            let down = place.real() - (rows.len() - 1).real() / 2.0;
+            let cell = frame.moved(0.0, down);
+            let profile = Profile::sample(self.image, cell, self.placement.polarity);
+            let found = self.codebook.best_match(row % 3, &profile);
+            found.misfit.min(MOST_MISFIT)
+        });
+        Fit {
+            frame,
+            misfit: misfits.sum::<f32>() / rows.len().real(),
+        }
+    }
+
+    /// Where a strip lies. If it is lost, that is where its best neighbour points.
+    fn trace(&self, at: usize) -> Fit {
+        let strip = &self.strips[at];
+        let guides = || {
+            let neighbours = self.neighbours(at).map(|next| &self.strips[next]);
+            neighbours.filter(|guide| guide.is_traced)
+        };
+        let guess = |guide: &Strip| self.fit(&strip.rows, guide.frame_at(strip.middle()));
+        let near = self.climb(
+            &strip.rows,
+            guides().map(guess).fold(strip.fit, Fit::better),
+        );
+        if near.misfit <= LOST * self.good_misfit {
+            return near;
+        }
+        let expected = best_by(guides(), |guide| -guide.fit.misfit)
+            .map_or(strip.fit, |(guide, _)| guess(guide));
+        let leaps = LEAPS_DOWN.into_iter().flat_map(|rows| {
+            LEAPS_ACROSS.map(|modules| expected.frame.moved(modules / CHARACTER_WIDTH, rows))
+        });
+        let leaps = leaps.map(|frame| self.fit(&strip.rows, frame));
+        let far = self.climb(&strip.rows, leaps.fold(expected, Fit::better));
+        if far.misfit <= LOST * self.good_misfit {
+            far
+        } else {
+            expected
+        }
+    }
+
+    /// Nudges the frame for as long as that helps.
+    fn climb(&self, rows: &Range<usize>, mut best: Fit) -> Fit {
+        for step in STEPS {
+            if best.misfit <= SETTLED * self.good_misfit {
+                break;
+            }
+            for nudge in Nudge::ALL {
+                let from = best.frame;
+                let trials = [step, -step].map(|step| self.fit(rows, nudge.apply(from, step)));
+                best = trials.into_iter().fold(best, Fit::better);
+            }
+        }
+        best
+    }
+
+    /// Puts each node where the strips that meet there agree, the best having the most say.
+    fn grid(&self) -> Grid {
+        let (old, columns) = (&self.placement.grid, self.placement.columns().count());
+        Grid::new(old.modules(), old.rows(), old.bands(), |column, row| {
+            let band = row * old.bands().real() / old.rows().real();
+            let (mut sum, mut total) = (Point::default(), 0.0);
+            for (right, down) in [(-0.5, -0.5), (0.5, -0.5), (-0.5, 0.5), (0.5, 0.5)] {
+                let across = index(column + right - FIRST_DATA_COLUMN.real()).min(columns - 1);
+                let strip =
+                    &self.strips[index(band + down).min(old.bands() - 1) * columns + across];
+                let weight = square(strip.fit.misfit + self.good_misfit).recip();
+                sum = sum + strip.frame_at((column, row)).origin * weight;
+                total += weight;
+            }
+            sum * total.recip()
+        })
+    }
+}
+
+/// The ways in which paper can distort a strip.
+#[derive(Clone, Copy)]
+enum Nudge {
+    /// Moves the left (-1) or right (1) edge across the bars.
+    Across(f32),
+    /// Moves that edge along them.
+    Down(f32),
+    /// Leans the bars.
+    Shear,
+    /// Changes the height of the rows.
+    Stretch,
+}
+
+impl Nudge {
+    const ALL: [Self; 6] = [
+        Self::Across(-1.0),
+        Self::Across(1.0),
+        Self::Down(-1.0),
+        Self::Down(1.0),
+        Self::Shear,
+        Self::Stretch,
+    ];
+
+    fn apply(self, frame: Frame, step: f32) -> Frame {
+        let (across, down) = (
+            frame.across * (step / CHARACTER_WIDTH),
+            frame.down * (step / 2.0),
+        );
+        let edge = |side: f32, shift: Point| Frame {
+            origin: frame.origin + shift * 0.5,
+            across: frame.across + shift * side,
+            ..frame
+        };
+        // The outermost characters, a row and a half from the middle, move about as far as an edge does.
+        let rows = |shift: Point| Frame {
+            down: frame.down + shift * 0.5,
+            ..frame
+        };
+        match self {
+            Self::Across(side) => edge(side, across),
+            Self::Down(side) => edge(side, down),
+            Self::Shear => rows(across),
+            Self::Stretch => rows(down),
+        }
+    }
+}
