@@ -1,11 +1,18 @@
 //! Tests of the public API.
 
 mod assembling;
+mod camera;
 mod compaction;
+mod conditions;
+mod correcting;
+mod damage;
 mod decoding;
 mod ecis;
 mod macro_sets;
+mod pages;
 mod peer;
+mod picture;
+mod reading;
 mod reference;
 mod samples;
 mod symbols;

@@ -1,11 +1,16 @@
-//! The `rxing` crate as an independent reader.
+//! The `rxing` crate as an independent reader and writer.
 
 use std::iter;
 use std::sync::Arc;
 
-use pdf417_codec::Symbol;
-use rxing::pdf417::PDF417RXingResultMetadata;
-use rxing::{BarcodeFormat, RXingResult, RXingResultMetadataType, RXingResultMetadataValue};
+use pdf417_codec::{Symbol, Variant};
+use rxing::pdf417::{PDF417RXingResultMetadata, PDF417Writer};
+use rxing::{
+    BarcodeFormat, EncodeHints, RXingResult, RXingResultMetadataType, RXingResultMetadataValue,
+    Writer,
+};
+
+use crate::picture::{INK, PAPER, Picture};
 
 /// Draws the symbol at two pixels a module, and reads the picture.
 pub(crate) fn read(symbol: &Symbol) -> RXingResult {
@@ -43,4 +48,21 @@ pub(crate) fn macro_fields(result: &RXingResult) -> Arc<PDF417RXingResultMetadat
         RXingResultMetadataValue::Pdf417ExtraMetadata(fields) => Arc::clone(fields),
         other => panic!("not Macro fields: {other:?}"),
     }
+}
+
+/// The peer's own symbol for this text, at one pixel a module.
+pub(crate) fn draw(text: &str, variant: Variant) -> Picture {
+    let hints = EncodeHints {
+        Pdf417Compact: Some((variant == Variant::Compact).to_string()),
+        Margin: Some("2".into()),
+        ..EncodeHints::default()
+    };
+    let dots = PDF417Writer
+        .encode_with_hints(text, &BarcodeFormat::PDF_417, 0, 0, &hints)
+        .unwrap();
+    let [width, height] = [dots.width(), dots.height()].map(|side| side as usize);
+    Picture::from_fn(width, height, |x, y| {
+        let [x, y] = [x, y].map(|place| u32::try_from(place).unwrap());
+        if dots.get(x, y) { INK } else { PAPER }
+    })
 }

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use pdf417_codec::{Columns, EcLevel, EncodeOptions};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -60,4 +61,15 @@ pub(crate) fn mixed_runs(most_runs: usize) -> impl Strategy<Value = Vec<u8>> {
         prop::collection::vec(any::<u8>(), 1..8),
     ];
     prop::collection::vec(any_run, 1..=most_runs).prop_map(|runs| runs.concat())
+}
+
+/// Printable ASCII.
+pub(crate) fn random_text(len: usize, rng: &mut fastrand::Rng) -> Vec<u8> {
+    (0..len).map(|_| rng.u8(b' '..=b'~')).collect()
+}
+
+pub(crate) fn shape(columns: u8, ec_level: u8) -> EncodeOptions {
+    EncodeOptions::new()
+        .columns(Columns::new(columns).unwrap())
+        .ec_level(EcLevel::new(ec_level).unwrap())
 }
