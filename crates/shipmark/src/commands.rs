@@ -6,6 +6,7 @@ mod example;
 mod fields;
 mod label;
 mod manual;
+mod read;
 
 use clap::{Parser, Subcommand};
 
@@ -30,6 +31,7 @@ pub struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Label(label::Arguments),
+    Read(read::Arguments),
     Encode(encode::Arguments),
     Example(example::Arguments),
     Fields(fields::Arguments),
@@ -42,6 +44,7 @@ impl Cli {
     pub fn run(self) -> Result<Status> {
         match self.command {
             Command::Label(arguments) => arguments.run(),
+            Command::Read(arguments) => arguments.run(),
             Command::Encode(arguments) => arguments.run(),
             Command::Example(arguments) => arguments.run(),
             Command::Fields(arguments) => arguments.run(),

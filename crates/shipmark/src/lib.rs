@@ -22,6 +22,8 @@ pub mod print;
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]
+pub mod scan;
+#[doc(hidden)]
 pub mod shipments;
 #[doc(hidden)]
 pub mod terminal;

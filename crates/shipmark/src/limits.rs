@@ -53,6 +53,15 @@ limits! {
     /// The most pages that one run prints.
     PRINTED_PAGES = 2_000_000, "printed pages in a run";
 
+    /// The most pixels on a page that is read. A 200-megapixel phone has fewer, and so has A3 at 1,000 dpi.
+    PIXELS = 250_000_000, "pixels on a page";
+
+    /// The most pages in a PDF or TIFF file that is read, or labels in a ZPL file.
+    PAGES = 20_000, "pages in a file";
+
+    /// The most bytes in a file of scanner text, whose messages are all recovered at once.
+    TEXT_BYTES = 32 * MIB, "bytes of scanner text";
+
     /// The most bytes that `encode` takes.
     ENCODED_BYTES = 4 * MIB, "bytes to encode";
 }

@@ -1,0 +1,191 @@
+//! `shipmark read`
+
+mod annotate;
+mod fields;
+mod json;
+mod receiving;
+
+use std::{
+    io::{self, IsTerminal},
+    path::Path,
+};
+
+use iso15434::{Finding, Severity};
+
+use crate::{
+    error::{Error, Result, Status},
+    input::Input,
+    output::Output,
+    report::Report,
+    scan::{Event, Message, Place, Scanner},
+    terminal,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  shipmark read photo.jpg
+  shipmark read scans/ --csv > received.csv
+  shipmark read labels.pdf --json
+  shipmark read photo.jpg --annotate found.png
+  shipmark read -                (then scan with a hand scanner)";
+
+/// Read the fields of labels from pictures, PDF files, ZPL and scanner text
+///
+/// Pictures are PNG, JPEG, TIFF, BMP, GIF or WebP. The symbols of a Macro PDF417 set are joined,
+/// whichever inputs they are in.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// Files, or folders of them
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<Input>,
+
+    /// Print a line of JSON for each message
+    #[arg(long, group = "style")]
+    json: bool,
+
+    /// Print the messages' bytes and nothing else
+    #[arg(long, group = "style")]
+    raw: bool,
+
+    /// Print a receiving list, with a row for each line item
+    #[arg(long, group = "style")]
+    csv: bool,
+
+    /// Save each page with its symbols outlined: green if read, red if not
+    #[arg(long, value_name = "OUT.png")]
+    annotate: Option<Output>,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<Status> {
+        let mut scanner = Scanner::new();
+        let mut pictures = None;
+        if let Some(output) = &self.annotate {
+            self.check_annotation(output)?;
+            scanner = scanner.keeping_pages();
+            pictures = Some(output.numbered(&self.inputs));
+        }
+        if self.csv {
+            terminal::print_bytes(receiving::header())?;
+        }
+
+        // On a screen the results themselves show that the work goes on.
+        let progress = (!io::stdout().is_terminal()).then(|| terminal::progress("messages", None));
+        let (mut status, mut pages) = (Status::Done, 0);
+        let mut visit = |event| {
+            status = status.max(match event {
+                Event::Message(message) => {
+                    if let Some(bar) = &progress {
+                        bar.inc(1);
+                    }
+                    self.show(&message)?
+                }
+                Event::Remark(place, finding) => self.remark(&place, &finding)?,
+                Event::Failed(error) => self.fail(&error)?,
+                Event::Page(page, reading) => {
+                    if let Some(pictures) = &mut pictures {
+                        pages += 1;
+                        pictures.push(annotate::to_png(*page, &reading)?)?;
+                    }
+                    Status::Done
+                }
+            });
+            Ok(())
+        };
+        scanner.scan(&self.inputs, &mut visit)?;
+        scanner.finish(&mut visit)?;
+        match pictures {
+            Some(_) if pages == 0 => crate::report::warning("there is no picture to annotate"),
+            Some(pictures) => pictures.commit()?,
+            None => {}
+        }
+        Ok(status)
+    }
+
+    fn check_annotation(&self, output: &Output) -> Result<()> {
+        let (Output::Path(path), Some("png")) = (output, output.extension().as_deref()) else {
+            return Err(Error::Usage(format!(
+                "--annotate writes a .png file, not {output}"
+            )));
+        };
+        // It could replace one of the folder's pictures, and would be read with them the next time.
+        let target = Path::new(".")
+            .join(path)
+            .parent()
+            .and_then(|it| it.canonicalize().ok());
+        let holds_target = |input: &&Input| {
+            let folder = input.as_given().canonicalize();
+            folder.is_ok_and(|folder| target.as_ref().is_some_and(|it| it.starts_with(folder)))
+        };
+        match self.inputs.iter().find(holds_target) {
+            Some(folder) => Err(Error::Usage(format!(
+                "{output} is in the folder that is being read ({folder}); write it elsewhere"
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn show(&self, message: &Message) -> Result<Status> {
+        let is_for_people = !(self.json || self.raw || self.csv);
+        if self.json {
+            terminal::print_bytes(json::line(message))?;
+        } else if self.csv {
+            terminal::print_bytes(receiving::rows(message))?;
+        } else if self.raw {
+            print_raw(message.bytes().unwrap_or_default())?;
+        } else {
+            terminal::print(fields::Fields(message))?;
+        }
+        // JSON has the warnings in it, and people are shown the notes among the fields.
+        let least = if self.json {
+            Severity::Error
+        } else {
+            Severity::Warning
+        };
+        for finding in message
+            .findings
+            .iter()
+            .filter(|finding| finding.severity >= least)
+        {
+            Report::new(finding).at(&message.place).tell();
+        }
+        if is_for_people {
+            fields::tell_of_faults(message);
+        }
+        Ok(if message.bytes().is_some() {
+            Status::Done
+        } else {
+            Status::Faulty
+        })
+    }
+
+    fn remark(&self, place: &Place, finding: &Finding) -> Result<Status> {
+        Report::new(finding).at(place).tell();
+        if !finding.is_error() {
+            return Ok(Status::Done);
+        }
+        if self.csv {
+            terminal::print_bytes(receiving::row_without_message(place, finding))?;
+        }
+        Ok(Status::Faulty)
+    }
+
+    fn fail(&self, error: &Error) -> Result<Status> {
+        if let Error::Read { name, cause } = error
+            && self.csv
+        {
+            terminal::print_bytes(receiving::row_of_failure(name, cause))?;
+        }
+        Ok(error.report())
+    }
+}
+
+/// A label can hold anything, including what steers a terminal.
+fn print_raw(bytes: &[u8]) -> Result<()> {
+    if io::stdout().is_terminal() {
+        terminal::print(format_args!("{}\n", terminal::Visible(bytes)))
+    } else {
+        terminal::print_bytes(bytes)
+    }
+}

@@ -1,0 +1,83 @@
+//! Picture files of one page: PNG, JPEG, BMP, GIF and WebP.
+
+use std::{io::Cursor, iter};
+
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, metadata::Orientation};
+
+use super::{
+    Medium, Page, Resolution, allowance::Allowance, document::Cause, grey, page::Unit, tiff,
+};
+use crate::limits;
+
+/// What the deepest pixel takes: four channels of 16 bits.
+const MAX_PIXEL_BYTES: u64 = 8;
+
+pub(super) fn decode(
+    format: ImageFormat,
+    bytes: &[u8],
+    allowance: &mut Allowance,
+) -> Result<Page, Cause> {
+    let damaged = |cause| format!("the picture is damaged or cut short ({cause})");
+    let mut limits = image::Limits::no_limits();
+    limits.max_alloc = Some(limits::PIXELS.most() * MAX_PIXEL_BYTES);
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    reader.limits(limits);
+
+    let mut decoder = reader.into_decoder().map_err(damaged)?;
+    let (width, height) = decoder.dimensions();
+    allowance.claim(width, height)?;
+    // Pixels are still worth reading when what is said about them is not.
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let resolution = match format {
+        ImageFormat::Png => png_resolution(bytes),
+        ImageFormat::Jpeg => jfif_resolution(bytes),
+        ImageFormat::Bmp => bmp_resolution(bytes),
+        _ => None,
+    }
+    .or_else(|| tiff::exif_resolution(&decoder.exif_metadata().ok()??));
+
+    let picture = DynamicImage::from_decoder(decoder).map_err(damaged)?;
+    Ok(Page::new(grey::of_picture(picture), resolution, Medium::Picture).oriented(orientation))
+}
+
+/// The `pHYs` chunk. Each chunk has a length, a name, its data and a checksum.
+fn png_resolution(file: &[u8]) -> Option<Resolution> {
+    let length = |chunk: &[u8]| chunk.first_chunk().copied().map(u32::from_be_bytes);
+    let mut chunks = iter::successors(file.get(8..), |chunk| {
+        chunk
+            .get(12..)?
+            .get(usize::try_from(length(chunk)?).ok()?..)
+    });
+    let data = chunks.find_map(|chunk| chunk.get(4..)?.strip_prefix(b"pHYs"))?;
+    let ([x, y], [1]) = data.get(..9)?.as_chunks::<4>() else {
+        return None;
+    };
+    Resolution::per(Unit::METRE, u32::from_be_bytes(*x), u32::from_be_bytes(*y))
+}
+
+/// The JFIF segment, which comes first if there is one.
+fn jfif_resolution(file: &[u8]) -> Option<Resolution> {
+    let [_, _, unit, x1, x0, y1, y0] = *file.get(6..)?.strip_prefix(b"JFIF\0")?.first_chunk()?;
+    let unit = match unit {
+        1 => Unit::INCH,
+        2 => Unit::CENTIMETRE,
+        _ => return None,
+    };
+    Resolution::per(
+        unit,
+        u16::from_be_bytes([x1, x0]),
+        u16::from_be_bytes([y1, y0]),
+    )
+}
+
+/// Every header but the oldest, of 12 bytes, has it in the same place.
+fn bmp_resolution(file: &[u8]) -> Option<Resolution> {
+    let number = |offset: usize| {
+        file.get(offset..)?
+            .first_chunk()
+            .copied()
+            .map(i32::from_le_bytes)
+    };
+    number(14).filter(|&header_bytes| header_bytes >= 40)?;
+    Resolution::per(Unit::METRE, number(38)?, number(42)?)
+}
