@@ -16,6 +16,7 @@ mod decode;
 mod eci;
 mod encode;
 mod macro_set;
+pub mod quality;
 mod read;
 mod size;
 mod submode;

@@ -13,7 +13,7 @@ mod image;
 mod kernels;
 mod locate;
 mod modules;
-mod number;
+pub(crate) mod number;
 mod optics;
 mod options;
 mod point;
@@ -21,7 +21,7 @@ mod profile;
 mod pyramid;
 mod report;
 mod search;
-mod shape;
+pub(crate) mod shape;
 mod survey;
 mod upright;
 
