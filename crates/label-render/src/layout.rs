@@ -24,7 +24,7 @@
 mod area;
 mod canvas;
 mod code128;
-mod code39;
+pub(crate) mod code39;
 mod linear;
 mod pdf417;
 mod text;

@@ -2,6 +2,7 @@
 #![cfg_attr(feature = "dod", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "dod"), doc = env!("CARGO_PKG_DESCRIPTION"))]
 
+pub mod audit;
 mod dpi;
 mod drawing;
 pub mod face;

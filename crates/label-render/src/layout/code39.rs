@@ -10,7 +10,7 @@ use crate::rules;
 /// The wide elements are three modules: the ratio that scans best, and whole dots at any module.
 const WIDE: u8 = 3;
 const MODULE_WIDTHS: RangeInclusive<u32> = 10..=15;
-const START_AND_STOP: char = '*';
+pub(crate) const START_AND_STOP: char = '*';
 
 /// Forty characters have two wide bars and one wide space. The row gives the space, and the place
 /// in the row gives the bars.
@@ -50,7 +50,7 @@ impl LinearSymbol {
 }
 
 /// The widths of a character's five bars and four spaces, and of the gap after it.
-fn elements(character: char) -> Option<[u8; 10]> {
+pub(crate) fn elements(character: char) -> Option<[u8; 10]> {
     let in_rows = ROWS
         .iter()
         .find_map(|&(row, spaces)| Some((WIDE_BARS[row.find(character)?], spaces)));

@@ -1,5 +1,7 @@
 //! The crate as its users see it.
 
+#[cfg(feature = "dod")]
+mod audit;
 mod code128;
 #[cfg(feature = "dod")]
 mod dod;
