@@ -104,8 +104,8 @@ impl Geometry {
         // Places are shares of the width and the height. Pixels need not be square.
         let pixel = |across: f32, down: f32| print.point(across * modules, down * rows);
         let place = |across: f32, down: f32| {
-            let point = pixel(across, down);
-            resolution.map_or(point, |resolution| resolution.mils(point))
+            let spot = pixel(across, down);
+            resolution.map_or(spot, |resolution| resolution.mils(spot))
         };
 
         let thirds = [0.0, 1.0].map(|down| {

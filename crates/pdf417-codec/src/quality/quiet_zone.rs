@@ -137,8 +137,8 @@ impl Ray {
         let mut has_left_symbol = false;
         for step in 0..index(REACH / STEP) {
             let out = step.real() * STEP;
-            let point = point_at(out);
-            let Some(reflectance) = print.reflectance(point) else {
+            let spot = point_at(out);
+            let Some(reflectance) = print.reflectance(spot) else {
                 return Self {
                     seen: out,
                     mark: None,
@@ -149,7 +149,7 @@ impl Ray {
             } else if has_left_symbol || out > OWN_INK {
                 return Self {
                     seen: REACH,
-                    mark: Some((if has_left_symbol { out } else { 0.0 }, point)),
+                    mark: Some((if has_left_symbol { out } else { 0.0 }, spot)),
                 };
             }
         }

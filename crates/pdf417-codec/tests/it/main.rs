@@ -12,6 +12,7 @@ mod macro_sets;
 mod pages;
 mod peer;
 mod picture;
+mod quality;
 mod reading;
 mod reference;
 mod samples;
