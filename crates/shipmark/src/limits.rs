@@ -47,6 +47,9 @@ limits! {
     /// The most strings, numbers, lists and objects in one shipment.
     SHIPMENT_VALUES = 200_000, "values in a JSON shipment";
 
+    /// The most keys in one object. Each is compared with the others, and with every field.
+    OBJECT_KEYS = 1000, "keys in a JSON object";
+
     /// The most bytes in a file of TCMD or MILSTRIP cards, which is read whole.
     CARD_BYTES = 8 * MIB, "bytes in a card file";
 

@@ -165,13 +165,16 @@ impl<'a> Parser<'a> {
         if let Err(cause) = limits::SHIPMENT_VALUES.check_so_far(self.values) {
             return Err((cause.to_string(), mark));
         }
-        self.origin.add(path.to_owned(), Spot::Span(mark));
+        self.origin.add(path.to_owned(), Spot::Span(mark.clone()));
 
         Ok(match json.bytes().next() {
             Some(b'{') => {
                 let members = serde_json::Deserializer::from_str(json).deserialize_map(Members);
+                let members = members.map_err(fault)?;
+                let checked = limits::OBJECT_KEYS.check(members.len());
+                checked.map_err(|cause| (cause.to_string(), mark))?;
                 let mut record = Record::new();
-                for (key, raw) in members.map_err(fault)? {
+                for (key, raw) in members {
                     let path = if depth == 0 {
                         key.clone()
                     } else {

@@ -56,4 +56,6 @@ fn a_json_shipment_is_bounded_in_its_text_and_its_values() {
             limit,
         );
     }
+    let members = beyond(r#""a": 1,"#, limits::OBJECT_KEYS);
+    assert_refused(&format!(r#"{{{members} "b": 1}}"#), limits::OBJECT_KEYS);
 }

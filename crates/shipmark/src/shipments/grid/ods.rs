@@ -85,6 +85,9 @@ impl<R: BufRead> Xml<R> {
             }
             let end = number.saturating_add(count(&tag, "table:number-rows-repeated")?);
             let row = self.row(number)?;
+            if !row.cells.is_empty() {
+                limits::ROWS.check(end - 1).map_err(io::Error::other)?;
+            }
             // The empty rest of a sheet is one row that is repeated a million times.
             for number in (number..end).take_while(|_| !row.cells.is_empty()) {
                 if let ControlFlow::Break(()) = outlet.send(Row {
