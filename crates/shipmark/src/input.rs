@@ -31,6 +31,16 @@ impl Input {
         }
     }
 
+    /// Whether it is a regular file, which can be opened again.
+    pub fn is_stored(&self) -> bool {
+        matches!(self, Self::Path(path) if path.is_file())
+    }
+
+    /// Whether it is a folder.
+    pub fn is_folder(&self) -> bool {
+        matches!(self, Self::Path(path) if path.is_dir())
+    }
+
     /// An error that says that this input cannot be read, and why.
     pub fn unreadable(&self, cause: impl fmt::Display) -> Error {
         Error::read(self, cause)

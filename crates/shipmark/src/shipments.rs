@@ -11,6 +11,7 @@ mod origin;
 mod overrides;
 mod reprint;
 pub mod rules;
+mod scans;
 mod slot;
 mod spelling;
 mod table;
@@ -21,10 +22,13 @@ use std::{
     fmt::Display,
     fs::File,
     io::{self, Read, Seek},
+    slice,
     sync::Arc,
 };
 
-use self::{entry::Content, overrides::Override, spelling::Conventions, table::TextTable};
+use self::{
+    entry::Content, overrides::Override, scans::Scans, spelling::Conventions, table::TextTable,
+};
 pub use self::{
     entry::{Built, Entry, Label},
     origin::Origin,
@@ -34,10 +38,14 @@ pub use self::{
 use crate::{
     error::{Error, Result},
     input::Input,
+    scan,
 };
 
 /// How much of a file is looked at to tell its format.
 const START_BYTES: u64 = 4096;
+
+/// Is shown each entry, or why an input cannot be read. An error stops the loading.
+pub type Visit<'a> = &'a mut dyn FnMut(Result<Entry>) -> Result<()>;
 
 /// The options of the commands that take shipments.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -65,26 +73,59 @@ pub fn load(
     options: &Options,
     visit: &mut dyn FnMut(Entry) -> Result<()>,
 ) -> Result<()> {
-    load_file(&input.rewindable()?, input, options, visit)
+    load_all(slice::from_ref(input), options, &mut |entry| visit(entry?))
 }
 
 /// Shows `visit` each shipment of `inputs` in order, and each input that cannot be read to its end.
-pub fn load_all(
-    inputs: &[Input],
-    options: &Options,
-    visit: &mut dyn FnMut(Result<Entry>) -> Result<()>,
-) -> Result<()> {
+///
+/// The only errors are those of `visit`.
+pub fn load_all(inputs: &[Input], options: &Options, visit: Visit<'_>) -> Result<()> {
+    let mut scans = Scans::new(options);
     for input in inputs {
-        match load(input, options, &mut |entry| visit(Ok(entry))) {
+        if input.is_folder() {
+            scans.queue(input);
+            continue;
+        }
+        let file = match input.rewindable() {
+            Ok(file) => file,
+            Err(error) => {
+                scans.flush(visit)?;
+                visit(Err(error))?;
+                continue;
+            }
+        };
+        let format = Format::of(&file);
+        if matches!(format, Ok(Format::Scan)) && input.is_stored() {
+            scans.queue(input);
+            continue;
+        }
+        scans.flush(visit)?;
+        let loaded = match format {
+            Ok(Format::Scan) => scans.read(input, &file, visit),
+            // A log may have its first message anywhere.
+            Ok(Format::Other) => scans.search(input, &file, visit),
+            format => load_as(format, &file, input, options, &mut |entry| visit(Ok(entry))),
+        };
+        match loaded {
             Err(error @ Error::Read { .. }) => visit(Err(error))?,
             outcome => outcome?,
         }
     }
-    Ok(())
+    scans.finish(visit)
 }
 
-/// As [`load`], for a file that is already open.
+/// As [`load`], for a [shipment file](is_shipment_file) that is already open.
 pub fn load_file(
+    file: &File,
+    name: impl Display,
+    options: &Options,
+    visit: &mut dyn FnMut(Entry) -> Result<()>,
+) -> Result<()> {
+    load_as(Format::of(file), file, name, options, visit)
+}
+
+fn load_as(
+    format: io::Result<Format<'_>>,
     file: &File,
     name: impl Display,
     options: &Options,
@@ -95,22 +136,30 @@ pub fn load_file(
         options,
         visit,
     };
-    match Format::of(file).map_err(|cause| loader.unreadable(cause))? {
+    match format.map_err(|cause| loader.unreadable(cause))? {
         Format::Empty => Ok(()),
         Format::Workbook => table::load_workbook(file, &mut loader),
         Format::Json => json::load(file, &mut loader),
         Format::Table(table) => table.load(&mut loader),
         Format::Cards => cards::load(file, &mut loader),
-        Format::Other => Err(loader.unreadable(format_args!(
-            "it is not JSON, a table, a card file, a picture or a scan; {}",
-            table::HEADER_HINT
-        ))),
+        Format::Scan | Format::Other => Err(unknown_format(&loader.name)),
     }
+}
+
+fn unknown_format(name: impl Display) -> Error {
+    let cause = format_args!(
+        "it is not JSON, a table, a card file, a picture or a scan; {}",
+        table::HEADER_HINT
+    );
+    Error::read(name, cause)
 }
 
 /// Whether `file` is JSON, a table or a card file, rather than a picture or a scan.
 pub fn is_shipment_file(file: &File) -> bool {
-    !matches!(Format::of(file), Ok(Format::Empty | Format::Other))
+    !matches!(
+        Format::of(file),
+        Ok(Format::Empty | Format::Scan | Format::Other)
+    )
 }
 
 enum Format<'a> {
@@ -119,6 +168,8 @@ enum Format<'a> {
     Json,
     Table(TextTable<'a>),
     Cards,
+    /// A picture, a PDF file, ZPL, or text that holds a message.
+    Scan,
     Other,
 }
 
@@ -138,10 +189,14 @@ impl<'a> Format<'a> {
             ));
         } else if text.trim_ascii().is_empty() && (text.len() as u64) < START_BYTES {
             Self::Empty
-        } else if json::recognizes(&text) {
+        } else if json::recognizes(&text)
+            && (json::names_a_kind(&text) || !scan::recognizes(&bytes))
+        {
             Self::Json
         } else if let Some(table) = TextTable::find(file) {
             Self::Table(table)
+        } else if scan::recognizes(&bytes) {
+            Self::Scan
         } else if dod_msl::cards::is_card_file(&text::decode(&text)) {
             Self::Cards
         } else {

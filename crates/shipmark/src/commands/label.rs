@@ -119,6 +119,7 @@ fn read_ahead(
             let stopped = |_| Error::Refused("the printing has stopped".into());
             sender.send(entry).map_err(stopped)
         };
+        // It fails only if nobody is listening any more.
         let _ = shipments::load_all(&inputs, &options, &mut send);
     });
     (receiver, reader)

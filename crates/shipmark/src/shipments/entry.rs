@@ -3,8 +3,8 @@
 use iso15434::{Finding, Findings, Record};
 use label_render::{Dpi, Drawing, face};
 
-use super::{origin::Origin, rules::NOT_A_SHIPMENT, zeros};
-use crate::{kind::Kind, report::Report};
+use super::{origin::Origin, reprint::same_fields, rules::NOT_A_SHIPMENT, zeros};
+use crate::{kind::Kind, report::Report, scan::Parsed};
 
 /// The `kind` of the JSON that describes a tag's memory.
 const TAG_FILE: &str = "jdtav-tag";
@@ -22,8 +22,10 @@ pub struct Entry {
 pub(super) struct Content {
     pub(super) kind: Kind,
     pub(super) record: Record,
-    /// The scanned message that the record came from, for as long as the two agree.
+    /// The scanned message that the record came from.
     pub(super) message: Option<Vec<u8>>,
+    /// Whether the record has been changed since.
+    is_edited: bool,
 }
 
 impl Content {
@@ -32,37 +34,47 @@ impl Content {
             kind,
             record,
             message: None,
+            is_edited: false,
         }
     }
 
     /// The shipment of a scanned message, if it is of a known kind.
     pub(super) fn scanned(message: Vec<u8>) -> Option<Self> {
-        let record = match fedex_2d::parse(&message) {
-            Ok(parsed) => parsed.to_record(),
-            Err(_) => dod_msl::parse(&message).ok()?.to_record(),
-        };
+        let parsed = Parsed::of(&message);
+        let content = Self::new(parsed.kind()?, parsed.data());
         Some(Self {
-            kind: Kind::named(record.text(Kind::KEY)?)?,
-            record,
             message: Some(message),
+            ..content
         })
+    }
+
+    /// Makes a change that the user has asked for, and notes whether it departs from the message.
+    pub(super) fn edit(&mut self, change: impl FnOnce(&mut Self)) {
+        let before = self
+            .message
+            .is_some()
+            .then(|| (self.kind, self.record.clone()));
+        change(self);
+        if let Some((kind, record)) = before {
+            self.is_edited |= !same_fields(&record, &self.record);
+            self.message.take_if(|_| kind != self.kind);
+        }
     }
 
     /// The labels and their warnings, or all that is wrong.
     pub(super) fn build(&self) -> Built {
-        let message = self.message.as_deref();
-        let built = if self.kind == Kind::Fedex {
-            match message.map(fedex_2d::parse) {
-                Some(Ok(message)) => Ok(message.reprint()),
-                _ => fedex_2d::Layouts::new().build_record(&self.record),
+        let record = &self.record;
+        let parcels =
+            |built: fedex_2d::Built| Built::of(built.labels, Label::Parcel, built.findings);
+        let forms = |built: dod_msl::Built| Built::of(built.labels, Label::Dod, built.findings);
+        let built = match self.message.as_deref().map(Parsed::of) {
+            Some(Parsed::Fedex(message)) if !self.is_edited => Ok(parcels(message.reprint())),
+            Some(Parsed::Dod(message)) if self.is_edited => message.reprint_with(record).map(forms),
+            Some(Parsed::Dod(message)) => message.reprint().map(forms),
+            _ if self.kind == Kind::Fedex => {
+                fedex_2d::Layouts::new().build_record(record).map(parcels)
             }
-            .map(|built| Built::of(built.labels, Label::Parcel, built.findings))
-        } else {
-            match message.map(dod_msl::parse) {
-                Some(Ok(message)) => message.reprint(),
-                _ => dod_msl::build(&self.record),
-            }
-            .map(|built| Built::of(built.labels, Label::Dod, built.findings))
+            _ => dod_msl::build(record).map(forms),
         };
         built.unwrap_or_else(Built::refused)
     }
@@ -156,9 +168,10 @@ impl Entry {
         Some(&self.content.as_ref()?.record)
     }
 
-    /// The bytes that a reprint keeps.
+    /// The bytes that were scanned, unless the shipment has been changed since.
     pub fn message(&self) -> Option<&[u8]> {
-        self.content.as_ref()?.message.as_deref()
+        let content = self.content.as_ref().filter(|content| !content.is_edited);
+        content?.message.as_deref()
     }
 
     /// The untouched record of a JSON object that describes a tag instead of a shipment.
@@ -202,10 +215,9 @@ impl Entry {
 
     /// One of its findings at its place.
     pub fn report<'a>(&self, finding: &'a Finding) -> Report<'a> {
-        let report = self.origin.report(finding);
         match self.message().filter(|_| finding.span.is_some()) {
             Some(message) => Report::new(finding).at(&self.origin).marked_in(message),
-            None => report,
+            None => self.origin.report(finding),
         }
     }
 }

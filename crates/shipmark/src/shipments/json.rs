@@ -41,6 +41,13 @@ pub(super) fn recognizes(start: &[u8]) -> bool {
     )
 }
 
+/// Whether JSON that starts like this is a shipment or a line of `read`, and not some service's
+/// reply with a message in it.
+pub(super) fn names_a_kind(start: &[u8]) -> bool {
+    let start = text::decode(start);
+    start.contains("\"kind\"") || start.contains("\"hex\"")
+}
+
 pub(super) fn load(file: &File, loader: &mut Loader<'_>) -> Result<()> {
     let reader = text::reader(file).map_err(|cause| loader.unreadable(cause))?;
     let mut splitter = Splitter::new(reader);

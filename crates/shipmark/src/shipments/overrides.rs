@@ -8,7 +8,6 @@ use super::{
     Content, Entry, Options,
     grid::Cell,
     origin::{Origin, Spot, is_within},
-    reprint::same_fields,
     rules::AMBIGUOUS,
     slot::{Slot, column_names},
     text::{self, squeeze},
@@ -92,18 +91,16 @@ pub(super) fn apply(options: &Options, entry: &mut Entry) {
     else {
         return;
     };
-    let scanned = content.message.is_some().then(|| content.record.clone());
-    if let Some(name) = options.overrides.iter().rev().find_map(Override::kind) {
-        content.kind = Kind::named(name).unwrap_or(content.kind);
-        content.record.set(
-            Kind::KEY,
-            Kind::named(name).map_or(name, |kind| kind.name()),
-        );
-    }
-    set_fields(options, content, &mut entry.findings, &mut entry.origin);
-    if scanned.is_some_and(|scanned| !same_fields(&scanned, &content.record)) {
-        content.message = None;
-    }
+    content.edit(|content| {
+        if let Some(name) = options.overrides.iter().rev().find_map(Override::kind) {
+            let kind = Kind::named(name);
+            content.kind = kind.unwrap_or(content.kind);
+            content
+                .record
+                .set(Kind::KEY, kind.map_or(name, |kind| kind.name()));
+        }
+        set_fields(options, content, &mut entry.findings, &mut entry.origin);
+    });
 }
 
 fn set_fields(

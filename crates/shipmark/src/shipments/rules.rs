@@ -16,6 +16,11 @@ iso15434::rules! {
         summary: "A symbol or a scan cannot be reprinted, because it gives no known kind of label.",
         remedy: "`shipmark read` shows what it holds, and `shipmark encode` prints any bytes.",
     }
+    MANIFEST_LEFT_OUT = Warning "file.manifest-left-out" {
+        clause: "",
+        summary: "The secondary symbol of a FedEx label has no face of its own to be reprinted on.",
+        remedy: "Copy it with `shipmark read --raw` and `shipmark encode`.",
+    }
     WINDOWS_1252 = Warning "file.windows-1252" {
         clause: "",
         summary: "A file is not all UTF-8, so its other bytes were read as Windows-1252.",

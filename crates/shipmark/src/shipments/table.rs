@@ -30,7 +30,8 @@ use crate::{
 };
 
 /// What is said of a file that has rows, but no header among them.
-pub(super) const HEADER_HINT: &str = "a table needs a header row near its top, with a `kind` or `tcn` column";
+pub(super) const HEADER_HINT: &str =
+    "a table needs a header row near its top, with a `kind` or `tcn` column";
 
 /// Delimited text in which a header was found.
 pub(super) struct TextTable<'a> {

@@ -7,5 +7,6 @@ mod limits;
 #[cfg(unix)]
 mod outputs;
 mod peer;
+mod reprints;
 mod tables;
 mod usage;
