@@ -140,7 +140,7 @@ impl serde::Serialize for Tag {
     }
 }
 
-/// Refuses a description that is too long, since there is no way to warn that it was cut.
+/// Refuses a description that would be cut or respelled, since there is no way to warn of that.
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Tag {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

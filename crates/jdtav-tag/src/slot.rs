@@ -145,8 +145,7 @@ impl Slot {
     /// As [`set`](Self::set), but a description that is too long is cut, with a warning.
     pub(crate) fn enter(&self, bytes: &mut [u8], text: &str) -> Option<Finding> {
         let error = self.set(bytes, text).err()?;
-        let is_description = matches!(self.content, Content::Description | Content::Lines);
-        if !(is_description && matches!(error.fault, FieldFault::TooLong { .. })) {
+        if !(self.is_description() && matches!(error.fault, FieldFault::TooLong { .. })) {
             return Some(error.into());
         }
         // Only ASCII gets as far as having its length measured.
@@ -159,6 +158,10 @@ impl Slot {
                 .with_value(text)
                 .with_limit(self.width),
         )
+    }
+
+    pub(crate) const fn is_description(&self) -> bool {
+        matches!(self.content, Content::Description | Content::Lines)
     }
 
     pub(crate) const fn allows(&self, byte: u8) -> bool {

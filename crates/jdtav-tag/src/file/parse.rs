@@ -8,21 +8,23 @@ use alloc::{
 };
 
 use dod_msl::cards::{Card, CardError};
-use iso15434::{Field, Finding, Findings, Member, Record, Table, Value, rules};
+use iso15434::{Field, Finding, Findings, Member, Record, Table, Value, make_plain, rules};
 
 use super::{
     ADDRESS, FORMAT, HEX, KEEP_ORDER, KIND, MODEL, OTHER_BYTES, RECORDS, SUMMARY, TCMD, TYPE,
 };
 use crate::{
     DatabaseRecord, IMAGE_LEN, Model, OtherBytes, RecordField, RecordKind, Summary, SummaryFormat,
-    Tag, rules::MISSION_ESSENTIAL,
+    Tag,
+    rules::MISSION_ESSENTIAL,
+    slot::{Content, Slot},
 };
 
 impl Tag {
     /// Converts what [`to_record`](Self::to_record) gives, or a person writes in its manner.
     ///
-    /// A description that is too long is cut, with a warning beside the tag. An identifier or a
-    /// number never is.
+    /// A description is respelled in ASCII and cut to fit, with a warning beside the tag. An
+    /// identifier or a number never is.
     ///
     /// # Errors
     /// Every unknown key and every value that does not fit, and with them the errors that
@@ -112,8 +114,9 @@ fn summary(value: &Value, findings: &mut Findings) -> Option<Summary> {
             .chain([FORMAT]),
     ));
     let mut summary = Summary::new(format);
-    for (field, _) in format.fields() {
-        let fault = text(record, field.key(), findings).and_then(|text| summary.enter(field, text));
+    for row in format.rows() {
+        let text = field_text(record, &row.slot, findings);
+        let fault = text.and_then(|text| summary.enter(row.field, &text));
         findings.extend(fault);
     }
     Some(summary)
@@ -154,8 +157,8 @@ fn database_record(value: &Value, findings: &mut Findings) -> DatabaseRecord {
         blank
     };
     for field in fields {
-        let fault =
-            text(record, field.key(), findings).and_then(|text| converted.enter(field, text));
+        let text = field_text(record, field.slot(), findings);
+        let fault = text.and_then(|text| converted.enter(field, &text));
         findings.extend(fault);
     }
     if kind == RecordKind::Commodity && converted.is_single_data_item() && !findings.has_errors() {
@@ -231,7 +234,27 @@ fn member<T: Member>(record: &Record, key: &str, findings: &mut Findings) -> Opt
     })
 }
 
-/// The text as it is: leading spaces are part of a field.
+/// A field's text, without what editors and other programs add to it.
+fn field_text(record: &Record, slot: &Slot, findings: &mut Findings) -> Option<String> {
+    let mut text = String::from(text(record, slot.key, findings)?);
+    if slot.is_description() {
+        findings.extend(make_plain(&mut text).map(|finding| finding.with_field(slot.key)));
+    }
+    // A program that has only floats writes 500.0.
+    if let Some(Value::Number(digits)) = record.get(slot.key)
+        && slot.content == Content::Number
+        && let Some((whole, "0")) = digits.split_once('.')
+    {
+        return Some(whole.into());
+    }
+    // Leading spaces are part of a field, as long as there is room for them.
+    Some(if text.trim_end().len() > slot.width {
+        text.trim_matches(' ').into()
+    } else {
+        text
+    })
+}
+
 fn text<'a>(record: &'a Record, key: &str, findings: &mut Findings) -> Option<&'a str> {
     let value = record.get(key)?;
     if value.as_text().is_none() && !value.is_blank() {

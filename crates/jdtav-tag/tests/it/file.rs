@@ -124,7 +124,7 @@ fn every_fault_is_reported_at_once() {
     json["summary"]["pieces"] = json!(10_000);
     json["summary"]["cube"] = json!(1.5);
     json["records"][0]["nsn"] = json!("2540012699123ABC");
-    json["records"][0]["remarks"] = json!("PORTE ARRIÈRE");
+    json["records"][0]["remarks"] = json!("ДВЕРЬ");
     json["records"][1]["tcn"] = json!("");
     json["records"][1]["ric"] = json!(["S9I"]);
     json["records"][2] = json!("SERVICE");
@@ -168,4 +168,17 @@ fn serde_uses_the_same_form_and_cuts_nothing() {
     assert_eq!(serde_json::from_value::<Tag>(json.clone()).unwrap(), van());
     json["records"][0]["nomenclature"] = json!("DOOR, PANEL");
     assert!(serde_json::from_value::<Tag>(json).is_err());
+}
+
+#[test]
+fn what_editors_and_other_programs_add_makes_no_difference() {
+    let mut json = van_json();
+    json["records"][0]["nomenclature"] = "DO\u{D6}R,\u{A0}PANE".into();
+    json["records"][0]["unit_of_issue"] = " EA ".into();
+    json["records"][1]["quantity"] = 500.0.into();
+    let (tag, findings) = from_json(json.clone()).unwrap();
+    assert_eq!((tag, findings.codes()), (van(), vec!["field.made-plain"]));
+
+    json["records"][1]["quantity"] = 500.5.into();
+    assert!(from_json(json).is_err());
 }

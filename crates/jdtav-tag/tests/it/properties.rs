@@ -103,7 +103,9 @@ fn exercise(image: &[u8]) -> Result<(), TestCaseError> {
         prop_assert!(!view.screen().concat().contains(char::is_control));
         let query: Query = "MISC2 CONTAINS A".parse().unwrap();
         prop_assert!(view.query(&query).count() <= view.records().len());
-        if let Ok((tag, _)) = Tag::from_record(&view.to_tag().to_record()) {
+        if let Ok((tag, changes)) = Tag::from_record(&view.to_tag().to_record())
+            && changes.is_empty()
+        {
             prop_assert_eq!(tag, view.to_tag());
         }
     } else {
