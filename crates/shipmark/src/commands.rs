@@ -7,6 +7,7 @@ mod fields;
 mod label;
 mod manual;
 mod read;
+mod tag;
 
 use clap::{Parser, Subcommand};
 
@@ -33,6 +34,7 @@ enum Command {
     Label(label::Arguments),
     Read(read::Arguments),
     Encode(encode::Arguments),
+    Tag(tag::Arguments),
     Example(example::Arguments),
     Fields(fields::Arguments),
     Completions(completions::Arguments),
@@ -46,6 +48,7 @@ impl Cli {
             Command::Label(arguments) => arguments.run(),
             Command::Read(arguments) => arguments.run(),
             Command::Encode(arguments) => arguments.run(),
+            Command::Tag(arguments) => arguments.run(),
             Command::Example(arguments) => arguments.run(),
             Command::Fields(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),

@@ -65,6 +65,9 @@ limits! {
     /// The most bytes in a file of scanner text, whose messages are all recovered at once.
     TEXT_BYTES = 32 * MIB, "bytes of scanner text";
 
+    /// The most bytes in a file that is given as one of a tag's memories.
+    TAG_IMAGE_BYTES = MIB, "bytes in a tag's image";
+
     /// The most bytes that `encode` takes.
     ENCODED_BYTES = 4 * MIB, "bytes to encode";
 }

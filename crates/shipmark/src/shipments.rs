@@ -64,6 +64,13 @@ pub struct Options {
     conventions: Conventions,
 }
 
+impl Options {
+    /// Whether any `--set` is given.
+    pub fn has_overrides(&self) -> bool {
+        !self.overrides.is_empty()
+    }
+}
+
 /// Shows `visit` each shipment of `input` in order, until it fails.
 ///
 /// A fault in one shipment is among that entry's findings. An error means that the rest of the

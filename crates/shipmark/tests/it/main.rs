@@ -9,4 +9,5 @@ mod outputs;
 mod peer;
 mod reprints;
 mod tables;
+mod tag;
 mod usage;

@@ -1,0 +1,83 @@
+//! `shipmark tag read`
+
+use iso15434::{Finding, Severity};
+use jdtav_tag::{StandardMemory, Tag};
+use serde_json::json;
+
+use super::{memory, show, tell};
+use crate::{
+    error::{Result, Status},
+    input::Input,
+    report::Report,
+    terminal,
+};
+
+/// Show a tag's summary screen and its records
+#[derive(Debug, clap::Args)]
+pub(super) struct Arguments {
+    /// The image of extended memory
+    image: Input,
+
+    /// Show this image of standard memory too
+    #[arg(long, value_name = "FILE")]
+    standard: Option<Input>,
+
+    /// Print a tag file, from which `tag write` makes the same image
+    #[arg(long)]
+    json: bool,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<Status> {
+        let image = memory::load(&self.image)?;
+        let tag = jdtav_tag::parse(&image).map_err(|cause| self.image.unreadable(cause))?;
+        let standard = self
+            .standard
+            .as_ref()
+            .map(memory::load_standard)
+            .transpose()?;
+        let findings = jdtav_tag::check(&image);
+        let standard_findings = standard
+            .as_ref()
+            .map(StandardMemory::check)
+            .unwrap_or_default();
+        let is_faulty = findings.has_errors() || standard_findings.has_errors();
+
+        if self.json {
+            let mut file = json!(tag.to_tag());
+            if let Some(memory) = &standard {
+                file[Tag::STANDARD_MEMORY_KEY] = json!(memory.to_record());
+            }
+            let all: Vec<_> = findings
+                .iter()
+                .cloned()
+                .chain(standard_findings.clone().within(Tag::STANDARD_MEMORY_KEY))
+                .collect();
+            file[Tag::FINDINGS_KEY] = json!(all);
+            terminal::print_bytes(format!("{file}\n"))?;
+        } else {
+            terminal::print(show::tag(&tag, standard.as_ref()))?;
+        }
+        // Notes on blank fields would follow nearly every tag; `check` and `--json` have them.
+        let serious = findings
+            .iter()
+            .filter(|finding| finding.severity > Severity::Note);
+        tell(serious, |finding| placed(finding, &self.image));
+        if let Some(file) = &self.standard {
+            tell(&standard_findings, |finding| placed(finding, file));
+        }
+        Ok(if is_faulty {
+            Status::Faulty
+        } else {
+            Status::Done
+        })
+    }
+}
+
+fn placed<'a>(finding: &'a Finding, file: &Input) -> Report<'a> {
+    let address = finding
+        .span
+        .as_ref()
+        .map(|span| format!(", address {}", span.start));
+    Report::new(finding).at(format_args!("{file}{}", address.unwrap_or_default()))
+}
