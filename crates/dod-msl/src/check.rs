@@ -4,7 +4,9 @@ use alloc::{format, string::ToString};
 
 use iso15434::{Field, Finding, Findings, Record, Shape, Table, Value};
 
-use crate::{ExtraElement, Kind, Rdd, Uii, dictionary, elements, over_limit, rules};
+use crate::{
+    ExtraElement, Kind, Label, Message, Rdd, Shipment, Uii, dictionary, elements, over_limit, rules,
+};
 
 /// Where the data under check comes from.
 ///
@@ -100,6 +102,31 @@ pub(crate) fn rdd(rdd: Option<&Rdd>) -> Option<Finding> {
 pub(crate) fn uii(uii: Option<&Uii>) -> Option<Finding> {
     let odd = uii.filter(|uii| !uii.has_usual_characters())?;
     Some(unusual("uii", odd, "made of capitals, digits, - and /"))
+}
+
+/// The error if a label's extra elements are read as the fields of another kind, and are at fault.
+pub(crate) fn misleading_extras(label: &Label) -> Option<Finding> {
+    let extras = match label.shipment() {
+        Shipment::Msl(msl) => &msl.extra_elements,
+        Shipment::Dd1348(form) => &form.extra_elements,
+    };
+    if extras.is_empty() {
+        return None;
+    }
+    let read = Message::parse(label.message()).ok()?;
+    let (kind, fault) = (
+        read.kind(),
+        read.check().into_iter().find(Finding::is_error)?,
+    );
+    let message = format!(
+        "with these the symbol is read as {kind}, and then {}",
+        fault.message
+    );
+    Some(
+        rules::MISLEADING_EXTRAS
+            .finding(message)
+            .with_field("extra_elements"),
+    )
 }
 
 /// Flags each extra element, and refuses one that a field should hold.

@@ -126,7 +126,7 @@ iso15434::rules! {
     PRICE_NOT_IN_BAR_CODE = Warning "dod.price-not-in-bar-code" {
         clause: "DLM AP1.35, note 3",
         summary: "A price above 99,999.99 is zeros in the bar code of block 26; the symbol holds it.",
-        remedy: "",
+        remedy: "Have the receiver take the price from the PDF417 symbol.",
     }
 
     UNKNOWN_IDENTIFIER = Warning "dod.unknown-identifier" {
@@ -148,6 +148,11 @@ iso15434::rules! {
         clause: "",
         summary: "An identifier belongs to another kind of label, or stands outside its line item.",
         remedy: "Remove the element, or move it.",
+    }
+    MISLEADING_EXTRAS = Error "dod.misleading-extra-elements" {
+        clause: "",
+        summary: "Extra elements make readers take a symbol for another kind, whose rules it breaks.",
+        remedy: "Remove the extra elements that belong to another kind.",
     }
     REPEATED_ELEMENT = Error "dod.repeated-element" {
         clause: "",

@@ -104,7 +104,11 @@ impl Shipment {
             Self::Dd1348(form) => form.into_label().map(|label| Vec::from([label])),
         };
         match labels {
-            Ok(labels) => Ok(Built { labels, findings }),
+            Ok(labels) => {
+                findings.extend(labels.first().and_then(check::misleading_extras));
+                let findings = findings.into_result()?;
+                Ok(Built { labels, findings })
+            }
             Err(errors) => Err(findings.into_iter().chain(errors).collect()),
         }
     }

@@ -24,7 +24,7 @@ iso15434::rules! {
     CAPACITY = Warning "tag.capacity" {
         clause: "JDTAV v2.0 Table 10",
         summary: "The header's capacity is not 1150 or 13 as a big-endian number.",
-        remedy: "",
+        remedy: "If the tag's own readers refuse it, format the tag and write it again.",
     }
     SUMMARY_TYPE = Error "tag.summary-type" {
         clause: "JDTAV v2.0 III.B",
@@ -44,7 +44,7 @@ iso15434::rules! {
     VERSION = Error "tag.version" {
         clause: "JDTAV v2.0 Tables 4 and 6",
         summary: "The summary's format version is not 02.00.",
-        remedy: "",
+        remedy: "Write the tag again, unless it is meant to have another version.",
     }
     ERASED = Note "tag.erased" {
         clause: "JDTAV v2.0 XIII.A",
@@ -64,7 +64,7 @@ iso15434::rules! {
     DATE = Warning "tag.date" {
         clause: "JDTAV v2.0 II.A.3",
         summary: "The date last written is not a date in BCD.",
-        remedy: "",
+        remedy: "Write the tag again, with the date in BCD.",
     }
     AMBIGUOUS_DATE = Note "tag.ambiguous-date" {
         clause: "JDTAV v2.0 II.A.3, Table 2",
@@ -90,12 +90,12 @@ iso15434::rules! {
     NOT_A_NUMBER = Error "tag.not-a-number" {
         clause: "JDTAV v2.0 III.C",
         summary: "A numeric field holds something other than digits and their padding.",
-        remedy: "",
+        remedy: "Enter digits, or else NONE or N/A.",
     }
     ODD_CODE = Warning "tag.odd-code" {
         clause: "JDTAV v2.0 IV.B, V.A, X.B, XI.E",
         summary: "A code does not have the length or the values that its field calls for.",
-        remedy: "",
+        remedy: "Confirm the code against the shipment's documents.",
     }
     LOWER_CASE = Warning "tag.lower-case" {
         clause: "JDTAV v2.0 XI.E",
@@ -105,12 +105,12 @@ iso15434::rules! {
     SHORTENED = Warning "tag.shortened" {
         clause: "JDTAV v2.0 Tables 4, 6 and 11",
         summary: "A description is longer than its field, and was cut.",
-        remedy: "",
+        remedy: "Abbreviate it yourself if the part that is cut matters.",
     }
     LEFT_OUT = Warning "tag.left-out" {
         clause: "JDTAV v2.0 Tables 6, 11 and 15",
         summary: "A shipment's identifier or number is longer than its field on the tag, and was left out.",
-        remedy: "",
+        remedy: "Give a form of it that fits, or send it by other means.",
     }
     NO_HEADER = Warning "tag.no-data-header" {
         clause: "JDTAV v2.0 Table 15",
@@ -130,12 +130,12 @@ iso15434::rules! {
     TRAILER = Warning "tag.trailer" {
         clause: "JDTAV v2.0 X.D",
         summary: "An ammunition trailer lacks its header, its lot or serial number, or differs from its header.",
-        remedy: "",
+        remedy: "Put each trailer after its header, with that header's fields and a lot or serial number.",
     }
     TRAILER_QUANTITY = Warning "tag.trailer-quantity" {
         clause: "JDTAV v2.0 X.D",
         summary: "The trailers' quantities do not add up to their header's, or that of a serial number is not 1.",
-        remedy: "",
+        remedy: "Count the lots and serial numbers again, and correct the quantity.",
     }
     HEADER_REMARKS = Warning "tag.header-remarks" {
         clause: "JDTAV v2.0 X.D.1",
@@ -145,7 +145,7 @@ iso15434::rules! {
     PREPOSITIONED = Warning "tag.prepositioned" {
         clause: "JDTAV v2.0 IV.D, XI.G",
         summary: "The operation is PREPO, but the consignee or a port is not as for prepositioned equipment.",
-        remedy: "",
+        remedy: "Make the consignee the consignor, the summary's POD the POE, and the POD item XXX.",
     }
     INCONSISTENT = Warning "tag.inconsistent" {
         clause: "JDTAV v2.0 IV.B, XI.E",
@@ -160,7 +160,7 @@ iso15434::rules! {
     NOT_TCMD = Warning "tag.not-tcmd" {
         clause: "JDTAV v2.0 XII.B",
         summary: "A record in the TCMD section is neither a TCMD record nor a manifest record.",
-        remedy: "",
+        remedy: "Remove the record, or correct its document identifier.",
     }
 
     RECORDS_DROPPED = Warning "tag.records-dropped" {

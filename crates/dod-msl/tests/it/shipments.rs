@@ -496,3 +496,21 @@ fn a_shipment_serializes_as_its_record() {
         );
     }
 }
+
+#[test]
+fn extra_elements_cannot_turn_a_symbol_into_a_faulty_one_of_another_kind() {
+    let owner = r#""07:45SAMPLE", "07:46JB", "07:47O5", "07:69B", "07:70HEAVY""#;
+    for (kind, changes) in [
+        (
+            Kind::Generic,
+            format!(r#""line_items": null, "extra_elements": [{owner}]"#),
+        ),
+        (
+            Kind::Dd1348,
+            r#""extra_elements": ["06:JKUSMSW81238350D001XXX"]"#.into(),
+        ),
+    ] {
+        let refusal = dod_msl::build(&example_with(kind, &changes)).unwrap_err();
+        assert!(refusal.has(&dod_msl::rules::MISLEADING_EXTRAS), "{refusal}");
+    }
+}
