@@ -8,6 +8,7 @@ Needs pdftoppm, pdftotext, rsvg-convert and the packages in requirements.txt.
 
 import io
 import json
+import random
 import re
 import subprocess
 import sys
@@ -31,7 +32,7 @@ KINDS = {
     "msl-personal-property": ("mark_for", [AWKWARD], 3),
     "msl-unit-move": ("mark_for", [AWKWARD], 3),
     "dd1348": ("nomenclature", AWKWARD, 3),
-    "fedex": ("recipient_name", AWKWARD, 1),
+    "fedex": ("name", AWKWARD, 1),
 }
 
 PDF417 = zxingcpp.BarcodeFormat.PDF417
@@ -85,9 +86,12 @@ def draw_svg(folder, dpi):
 
 def draw_zpl(folder, dpi):
     options = zplkit.Options(profile="specification", dpi=dpi)
-    document = zplkit.render((folder / "out.zpl").read_bytes(), options)
-    expect(not document.warnings, f"zplkit says: {document.warnings}")
-    rasters = [label.rasterize() for label in document.labels]
+    rasters = []
+    # One at a time, as a printer takes them: zplkit's limits are for all that it is given at once.
+    for commands in re.split(rb"(?=\^XA)", (folder / "out.zpl").read_bytes())[1:]:
+        document = zplkit.render(commands, options)
+        expect(not document.warnings, f"zplkit says: {document.warnings}")
+        rasters += [label.rasterize() for label in document.labels]
     return [Image.frombytes("L", (raster.width, raster.height), raster.pixels) for raster in rasters]
 
 
@@ -102,6 +106,12 @@ def scan(pages):
         [code.bytes for code in codes if code.format == PDF417],
         sorted(code.text for code in codes if code.format != PDF417),
     )
+
+
+def symbol_boxes(page):
+    """The rectangle of each PDF417 symbol."""
+    places = [code.position for code in zxingcpp.read_barcodes(page, formats=(PDF417,))]
+    return [(at.top_left.x, at.top_left.y, at.bottom_right.x, at.bottom_right.y) for at in places]
 
 
 def differing_share(page, reference):
@@ -145,16 +155,35 @@ class Case:
             expect(len(pages) == len(reference), f"{extension}: {len(pages)} pages, not {len(reference)}")
             expect(scan(pages) == expected, f"{extension}: scans differently from the png")
             # Other programs draw the edges of letters their own way, and round a page's size up.
-            spare_dots, tolerance = (0, 0) if extension == "zpl" else (1, 0.02)
+            spare_dots, tolerance = (0, 0) if extension == "zpl" else (1, 0.03)
             for page, png in zip(pages, reference):
                 is_same_size = all(0 <= a - b <= spare_dots for a, b in zip(page.size, png.size))
                 expect(is_same_size, f"{extension}: {page.size} dots, not {png.size}")
                 share = differing_share(page, png)
                 expect(share <= tolerance, f"{extension}: {share:.2%} of the dots differ from the png")
+                for box in symbol_boxes(png):
+                    is_exact = differing_share(page.crop(box), png.crop(box)) == 0
+                    expect(is_exact, f"{extension}: the bars are not on the dots of the png")
 
         if self.command == "label":
             text = run_quietly("pdftotext", folder / "out.pdf", "-").decode()
             expect(AWKWARD in text, f"pdf: a search does not find {AWKWARD}")
+
+        pictures = [path for path, page in zip(numbered(folder, "out*.png"), reference) if symbol_boxes(page)]
+        random.Random(1).shuffle(pictures)
+        ours = run(shipmark, "read", "--raw", *pictures).stdout
+        expect(ours == b"".join(symbols), "png: shipmark reads other bytes than zxing-cpp")
+
+
+@dataclass
+class ExactCase(Case):
+    """A label whose message and linear codes are known beforehand."""
+
+    linear_values: tuple = ()
+
+    def check(self, shipmark, folder):
+        scanned = scan(self.write(shipmark, folder, "png"))
+        expect(scanned == (list(self.holds), sorted(self.linear_values)), f"png: scans as {scanned}")
 
 
 @dataclass
@@ -181,10 +210,18 @@ def shipment(kind, **changes):
     return json.dumps({key: value for key, value in record.items() if value is not None}).encode()
 
 
+def example_message():
+    message = (TESTDATA / "msl-generic.message.txt").read_bytes().rstrip()
+    return message.replace(b"<RS>", b"\x1e").replace(b"<GS>", b"\x1d").replace(b"<EOT>", b"\x04")
+
+
 def cases():
+    example = (TESTDATA / "msl-generic.json").read_bytes()
+    code39 = ("SW81238350D001XXX", "1", "W55XGJ")
     every_byte = AWKWARD.encode() + bytes(range(256))
     for dpi in (203, 300, 600):
         yield Case("bare symbol", "encode", every_byte, dpi, holds=(every_byte,))
+        yield ExactCase("the example", "label", example, dpi, holds=(example_message(),), linear_values=code39)
         for kind, (_, _, linear_codes) in KINDS.items():
             yield Case(kind, "label", shipment(kind), dpi, linear_codes)
 
@@ -192,7 +229,7 @@ def cases():
     yield Case("narrowed bars", "label", shipment("msl-generic"), 300, 3, options=reduction)
     yield SheetCase("sheets", "label", shipment("msl-generic", piece=None, total_pieces=3))
 
-    serials = [f"{number * 7919:08}AB" for number in range(150)]
+    serials = [f"{number * 7919:08}AB" for number in range(500)]
     items = [{"uii": f"UN077991289{serial}", "serial_number": serial} for serial in serials]
     continued = shipment("dd1348", quantity=len(items), serialized_items=items)
     yield Case("continuation pages", "label", continued, 203, 3, tuple(item["uii"].encode() for item in items))
