@@ -111,16 +111,17 @@ impl fmt::Display for Report<'_> {
             Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(self.title()).id(finding.code));
+        // Only in the lines of a file do a line and a column mean anything after the place.
+        let has_lines = (self.excerpt.as_ref()).is_some_and(|excerpt| excerpt.first_line.is_some());
         let place = self.place.as_deref();
+        group = group.elements(place.filter(|_| !has_lines).map(Origin::path));
         if let Some(excerpt) = &self.excerpt {
             let snippet = Snippet::source(&excerpt.text)
-                .path(place)
+                .path(place.filter(|_| has_lines))
                 .line_start(excerpt.first_line.unwrap_or(1))
-                .line_numbering(excerpt.first_line.is_some())
+                .line_numbering(has_lines)
                 .annotation(AnnotationKind::Primary.span(excerpt.span.clone()));
             group = group.element(snippet);
-        } else if let Some(place) = place {
-            group = group.element(Origin::path(place));
         }
         let clause = finding
             .clause
@@ -185,7 +186,8 @@ mod tests {
     fn the_mark_stays_under_its_bytes_when_controls_are_made_visible() {
         let finding = TOO_LONG.finding("too long").with_span(8..11);
         let report = Report::new(&finding).marked_in(b"[)>\x1e06\x1d\xffABC\x1e\x04");
-        let text = plain(&report);
+        let text = plain(&report.at("scan.txt, line 7"));
+        assert!(text.contains("--> scan.txt, line 7\n"), "{text}");
         let column = |mark: char| {
             let mut lines = text.lines();
             lines.find_map(|line| line.chars().position(|c| c == mark))

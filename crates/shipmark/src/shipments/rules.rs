@@ -4,7 +4,7 @@ iso15434::rules! {
     MALFORMED = Error "file.malformed" {
         clause: "",
         summary: "A part of a shipment file is not well formed.",
-        remedy: "",
+        remedy: "Correct the file there. `shipmark example KIND` prints one that is well formed.",
     }
     UNKNOWN_KIND = Error "file.unknown-kind" {
         clause: "",
@@ -64,7 +64,7 @@ iso15434::rules! {
     AMBIGUOUS = Error "value.ambiguous" {
         clause: "",
         summary: "A date or a number can be read in two ways, and nothing in its file says which.",
-        remedy: "",
+        remedy: "Write it so that it has one reading, or give --date-order or --decimal-mark.",
     }
     DAMAGED = Error "value.damaged" {
         clause: "",
