@@ -12,6 +12,9 @@ use crate::drawing::{Direction, Mark, Rect, Text};
 use crate::font::FontWeight;
 use crate::output::real;
 
+/// Room for the operators of a usual label.
+const USUAL_BYTES: usize = 48 << 10;
+
 /// A drawing made ready for a [`PdfWriter`](super::PdfWriter).
 ///
 /// Nearly all the work of writing a PDF is in making these. They are independent of each other and
@@ -27,18 +30,21 @@ pub struct PdfPage {
 impl PdfPage {
     /// Describes and compresses the drawing.
     pub fn new(drawing: &Drawing) -> Self {
-        let mut content = Content::new();
+        let (mut shapes, mut texts) = (Vec::with_capacity(USUAL_BYTES), Content::new());
         let mut weights = BTreeSet::new();
         for mark in drawing.marks() {
             match mark {
-                Mark::Rule(rect) => fill(&mut content, [*rect]),
+                Mark::Rule(rect) => fill(&mut shapes, [*rect]),
                 Mark::Text(text) => {
                     weights.insert(text.weight());
-                    show(&mut content, text);
+                    show(&mut texts, text);
                 }
-                Mark::Bars(bars) => fill(&mut content, bars.rects()),
+                Mark::Bars(bars) => fill(&mut shapes, bars.rects()),
             }
         }
+        // All marks are black, so their order does not show.
+        let mut content = shapes;
+        content.extend_from_slice(&texts.finish());
         Self {
             size: Size {
                 width: drawing.width(),
@@ -46,25 +52,33 @@ impl PdfPage {
                 dpi: drawing.dpi(),
             },
             weights,
-            deflated_content: compress_to_vec_zlib(
-                &content.finish(),
-                CompressionLevel::BestSpeed as u8,
-            ),
+            deflated_content: compress_to_vec_zlib(&content, CompressionLevel::BestSpeed as u8),
         }
     }
 }
 
 /// Fills the rectangles as one shape, so that a viewer shows no seams between a symbol's rows.
-fn fill(content: &mut Content, rects: impl IntoIterator<Item = Rect>) {
+///
+/// A symbol has thousands, and `Content` would take each of their whole numbers through a float.
+fn fill(content: &mut Vec<u8>, rects: impl IntoIterator<Item = Rect>) {
     for rect in rects {
-        content.rect(
-            real(rect.x),
-            real(rect.y),
-            real(rect.width),
-            real(rect.height),
-        );
+        for number in [rect.x, rect.y, rect.width, rect.height] {
+            push_operand(content, number);
+        }
+        content.extend_from_slice(b"re\n");
     }
-    content.fill_nonzero();
+    content.extend_from_slice(b"f\n");
+}
+
+fn push_operand(content: &mut Vec<u8>, number: u32) {
+    let digit = |place: u32| b"0123456789"[(number / place % 10) as usize];
+    match number {
+        ..10 => content.extend([digit(1), b' ']),
+        10..100 => content.extend([digit(10), digit(1), b' ']),
+        100..1000 => content.extend([digit(100), digit(10), digit(1), b' ']),
+        1000..10_000 => content.extend([digit(1000), digit(100), digit(10), digit(1), b' ']),
+        _ => content.extend(format!("{number} ").bytes()),
+    }
 }
 
 fn show(content: &mut Content, text: &Text) {
@@ -90,5 +104,19 @@ impl fmt::Debug for PdfPage {
         f.debug_struct("PdfPage")
             .field("size", &self.size)
             .finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn operands_of_every_length_are_decimal() {
+        for number in (0..=10_001).chain([21_600, u32::MAX]) {
+            let mut content = Vec::new();
+            push_operand(&mut content, number);
+            assert_eq!(content, format!("{number} ").as_bytes());
+        }
     }
 }
