@@ -59,20 +59,29 @@ impl Draft {
 
     /// Puts all of `drafts` in their places, or none.
     pub fn commit_all(drafts: impl IntoIterator<Item = Self>) -> Result<()> {
-        let finished = drafts.into_iter().map(Self::finish);
+        let finished = drafts.into_iter().map(Self::finish_durably);
         commit(finished.collect::<Result<_>>()?)
     }
 
+    /// After a power cut the name must hold the old file or the new, never neither.
+    fn finish_durably(mut self) -> Result<Finished> {
+        if let Body::File(writer, replacement) = &mut self.body
+            && replacement.target.exists()
+        {
+            let synced = writer.flush().and_then(|()| writer.get_ref().sync_all());
+            synced.map_err(|cause| self.output.unwritable(cause))?;
+        }
+        self.finish()
+    }
+
     /// Ends the writing and closes the file, which is when a full disk shows at the latest.
+    ///
+    /// It does not wait for the disk, which for a set of pictures would take longer than drawing.
     pub(super) fn finish(self) -> Result<Finished> {
         let Self { output, body } = self;
         let close = || match body {
             Body::File(writer, replacement) => {
-                let file = writer.into_inner()?;
-                // After a power cut the name must hold the old file or the new, never neither.
-                if replacement.target.exists() {
-                    file.sync_all()?;
-                }
+                writer.into_inner()?;
                 Ok(Delivery::Rename(replacement))
             }
             Body::Stream(spool, to) => Ok(Delivery::Copy(spool.into_inner()?, to)),

@@ -22,13 +22,11 @@ pub(super) fn from_message(message: &Message, origin: Origin) -> Entry {
     let Some(bytes) = message.bytes() else {
         return Entry::remark(origin, findings);
     };
-    match Content::scanned(bytes.to_vec()) {
-        Some(content) => Entry::new(content, findings, origin),
-        None => {
-            findings.push(without_label(&Parsed::of(bytes)));
-            Entry::remark(origin, findings)
-        }
-    }
+    let Some(content) = Content::scanned(bytes.to_vec()) else {
+        findings.push(without_label(&Parsed::of(bytes)));
+        return Entry::remark(origin, findings);
+    };
+    Entry::new(content, findings, origin)
 }
 
 /// Whether `record` is a line that `read --json` has printed.
