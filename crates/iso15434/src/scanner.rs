@@ -18,8 +18,10 @@
 mod boundaries;
 mod charset;
 mod context;
+mod dump;
 mod encoded;
 mod escape;
+mod expression;
 mod frame;
 mod opening;
 mod spelling;
@@ -143,10 +145,6 @@ impl<'a> Scans<'a> {
         if let Some((text, repair)) = charset::to_utf8(&scans.text) {
             scans.text = text.into();
             scans.repairs.push(repair);
-        }
-        if let Some(bytes) = encoded::undump(&scans.text) {
-            scans.text = bytes.into();
-            scans.repairs.push(encoded_as("a hexadecimal dump"));
         }
         scans.next = scans.search(0);
         scans

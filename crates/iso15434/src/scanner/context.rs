@@ -17,7 +17,12 @@ enum Language {
     Url {
         is_form: bool,
     },
-    Zpl,
+    /// A ZPL field, and whether the label is in a JSON string.
+    Zpl {
+        is_in_json: bool,
+    },
+    /// What a scanner sends of a symbol with ECIs, in which a backslash is doubled (ISO/IEC 15424).
+    Eci,
 }
 
 /// The surroundings of one scan.
@@ -55,7 +60,9 @@ impl<'a> Context<'a> {
         };
         let is_led_by = |byte| header_escape == Some(byte) || prefix.first() == Some(&byte);
         let language = if zpl_field(lead).is_some() {
-            Language::Zpl
+            Language::Zpl {
+                is_in_json: is_in_json_value(lead),
+            }
         } else if is_led_by(b'&') {
             Language::Xml
         } else if is_led_by(b'\\') {
@@ -68,6 +75,10 @@ impl<'a> Context<'a> {
             Language::Url {
                 is_form: find(line, b"%20").is_none(),
             }
+        } else if is_in_json_value(lead) {
+            Language::Backslashes(1)
+        } else if lead.last_chunk().copied().is_some_and(is_eci) {
+            Language::Eci
         } else {
             Language::Plain
         };
@@ -80,7 +91,7 @@ impl<'a> Context<'a> {
 
     pub(super) fn findings(&self) -> Option<Finding> {
         let message = match self.language {
-            Language::Zpl => "the message was taken from a ZPL field",
+            Language::Zpl { .. } => "the message was taken from a ZPL field",
             _ => "text before the message was left out",
         };
         (!self.lead.is_empty()).then(|| rules::SURROUNDING_TEXT.finding(message))
@@ -88,20 +99,32 @@ impl<'a> Context<'a> {
 
     /// Whether every escape is one, as the printer would take it.
     pub(super) fn is_zpl(&self) -> bool {
-        self.language == Language::Zpl
+        matches!(self.language, Language::Zpl { .. })
     }
 
     /// Whether the enclosing string or element may end here.
     pub(super) fn closes_at(&self, text: &[u8]) -> bool {
-        self.closer.is_some_and(|closer| text.starts_with(closer))
-            || (self.is_zpl() && text.starts_with(b"^XZ"))
+        let is_next = |end: &[u8]| {
+            text.get(..end.len())
+                .is_some_and(|it| it.eq_ignore_ascii_case(end))
+        };
+        self.closer.is_some_and(is_next) || (self.is_zpl() && is_next(b"^XZ"))
     }
 
     /// The character that one of the language's own escapes stands for, and what follows it.
-    pub(super) fn unescape<'t>(&self, text: &'t [u8]) -> Option<(u32, &'t [u8])> {
+    pub(super) fn unescape<'t>(&self, text: &'t [u8], is_binary: bool) -> Option<(u32, &'t [u8])> {
         let is_quoted = self.closer == Some(b"\"");
+        // No text holds a bell or a backspace, but some hold a backslash that nobody escaped.
+        let is_likely =
+            |&(value, _): &(u32, _)| is_binary || !matches!(value, 0x07 | 0x08 | 0x0B | 0x0C);
         match (self.language, text) {
-            (Language::Backslashes(count), _) => backslash_escape(text, count),
+            (Language::Backslashes(count), _) => backslash_escape(text, count).filter(is_likely),
+            (Language::Zpl { is_in_json: true }, _) => backslash_escape(text, 1),
+            (Language::Eci, [b'\\', b'\\', rest @ ..]) => Some((b'\\'.into(), rest)),
+            // SQL doubles an apostrophe.
+            (Language::Plain, [b'\'', b'\'', rest @ ..]) if self.closer == Some(b"'") => {
+                Some((b'\''.into(), rest))
+            }
             (Language::Xml, [b'&', rest @ ..]) => entity(rest),
             (Language::Url { is_form: true }, [b'+', rest @ ..]) => Some((b' '.into(), rest)),
             (Language::Url { .. }, [b'%', rest @ ..]) => {
@@ -130,17 +153,45 @@ impl<'a> Context<'a> {
 /// The data of a ZPL field that is still open at the end of the text.
 fn zpl_field(lead: &[u8]) -> Option<&[u8]> {
     match &lead[lead.iter().rposition(|&byte| byte == b'^')?..] {
-        [b'^', b'F', b'D' | b'V', data @ ..] => Some(data),
+        [b'^', b'F' | b'f', b'D' | b'd' | b'V' | b'v', data @ ..] => Some(data),
         _ => None,
     }
 }
 
-fn backslash_escape(text: &[u8], count: usize) -> Option<(u32, &[u8])> {
+/// Whether the text ends within the string that follows a key.
+fn is_in_json_value(lead: &[u8]) -> bool {
+    let is_opening = |&at: &usize| lead[at] == b'"' && !lead[..at].ends_with(b"\\");
+    let opening = (0..lead.len()).rfind(is_opening);
+    opening.is_some_and(|at| lead[..at].trim_ascii_end().ends_with(b"\":"))
+}
+
+fn is_eci(text: [u8; 7]) -> bool {
+    matches!(text, [b'\\', digits @ ..] if digits.iter().all(u8::is_ascii_digit))
+}
+
+/// Appends a value as one byte if it fits, and otherwise as UTF-8.
+pub(super) fn push_character(bytes: &mut Vec<u8>, value: u32) {
+    if let Ok(byte) = u8::try_from(value) {
+        bytes.push(byte);
+    } else {
+        let character = char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
+        bytes.extend(character.encode_utf8(&mut [0; 4]).as_bytes());
+    }
+}
+
+pub(super) fn backslash_escape(text: &[u8], count: usize) -> Option<(u32, &[u8])> {
     let strip_lead = |text| {
         <[u8]>::split_at_checked(text, count)
             .filter(|(lead, _)| lead.iter().all(|&byte| byte == b'\\'))
     };
     let (_, rest) = strip_lead(text)?;
+    // Each further quoting escapes the quote itself too.
+    let quote = rest
+        .split_at_checked(count - 1)
+        .filter(|(more, _)| more.iter().all(|&byte| byte == b'\\'));
+    if let Some((_, [b'"', rest @ ..])) = quote {
+        return Some((b'"'.into(), rest));
+    }
     if let Some((_, rest)) = strip_lead(rest) {
         return Some((b'\\'.into(), rest));
     }
@@ -153,7 +204,6 @@ fn backslash_escape(text: &[u8], count: usize) -> Option<(u32, &[u8])> {
         [b'v', rest @ ..] => (0x0B, rest),
         [b'f', rest @ ..] => (0x0C, rest),
         [b'r', rest @ ..] => (b'\r', rest),
-        [b'\\', b'"', rest @ ..] => (b'"', rest),
         [quoted @ (b'"' | b'\'' | b'/'), rest @ ..] => (*quoted, rest),
         _ => return None,
     };

@@ -1,12 +1,13 @@
-//! Encodings of every byte: base64, lists of numbers and hexadecimal dumps.
+//! Encodings of every byte: base64, percent-encoding and lists of numbers.
 
 use alloc::vec::Vec;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 
-use super::context::strip_line_end;
+use super::context::{find, strip_line_end};
 use super::escape::number;
+use super::{dump, expression};
 
 /// A stretch of text, decoded.
 pub(super) struct Run {
@@ -19,7 +20,8 @@ pub(super) struct Run {
 type Reader = fn(&[u8]) -> Option<Run>;
 
 /// Each decodes the run at the start of the text, if there is one.
-pub(super) const READERS: [Reader; 2] = [numbers, base64];
+pub(super) const READERS: [Reader; 6] =
+    [dump::read, expression::read, numbers, list, percent, base64];
 
 /// The base64 of a header, an indicator and one short element.
 const MIN_BASE64: usize = 12;
@@ -66,14 +68,23 @@ fn base64_digit(text: &[u8]) -> Option<(u8, &[u8])> {
 
 /// The next line, if it carries on the same base64 and does not begin another message.
 fn wrapped_base64(text: &[u8]) -> Option<&[u8]> {
+    // XML writes the CR of a line end as an entity.
+    let entity = [&b"&#13;"[..], b"&#xD;"]
+        .into_iter()
+        .find_map(|cr| text.strip_prefix(cr));
+    let text = entity.unwrap_or(text);
     let line = strip_line_end(text)
         .or_else(|| text.strip_prefix(br"\r\n"))
         .or_else(|| text.strip_prefix(br"\n"))?;
+    let line = &line[line.iter().take_while(|byte| b" \t".contains(byte)).count()..];
     let mut rest = base64_digit(line)?.1;
     while let Some((_, after)) = base64_digit(rest) {
         rest = after;
     }
-    let ends_well = matches!(rest, [] | [b'=' | b'\r' | b'\n' | b'\\' | b'"' | b'<', ..]);
+    let ends_well = matches!(
+        rest,
+        [] | [b'=' | b'\r' | b'\n' | b'\\' | b'"' | b'<' | b'&', ..]
+    );
     (ends_well && !line.starts_with(b"Wyk")).then_some(line)
 }
 
@@ -153,30 +164,75 @@ fn word_bytes(word: &[u8], radix: u32) -> Option<Vec<u8>> {
         .collect()
 }
 
-/// The bytes of what `xxd`, `hexdump -C` or `od -t x1` printed.
-pub(super) fn undump(text: &[u8]) -> Option<Vec<u8>> {
-    if !text.starts_with(b"000000") {
-        return None;
-    }
-    let mut bytes = Vec::new();
-    for line in text.split(|&byte| byte == b'\n') {
-        let (offset, columns) = line.split_at(word_length(line));
-        if line.trim_ascii().is_empty() {
-            continue;
-        }
-        // The offsets prove that this is a dump, and that it left out no repeated lines.
-        let is_in_place = |radix| {
-            number(offset, radix).and_then(|at| usize::try_from(at).ok()) == Some(bytes.len())
+/// A list of numbers with anything between them, such as `'0x5b', '0x29'` or `&#91;&#41;`. What
+/// stands between the codes of `[` and `)` stands between all the others, white space aside.
+fn list(text: &[u8]) -> Option<Run> {
+    let (radix, width, second): (_, _, &[u8]) = match text {
+        [b'5', b'B' | b'b', ..] => (16, 2, b"29"),
+        [b'9', b'1', ..] => (10, 3, b"41"),
+        [b'1', b'0', b'1', b'1', b'0', b'1', b'1', ..] => (2, 8, b"00101001"),
+        _ => return None,
+    };
+    let next_number = |text: &'_ [u8]| {
+        let digits = text.iter().take(width);
+        let length = digits
+            .take_while(|&&digit| char::from(digit).is_digit(radix))
+            .count();
+        Some((u8::try_from(number(&text[..length], radix)?).ok()?, length))
+    };
+    let mut rest = &text[next_number(text)?.1..];
+    let gap = &rest[..find(&rest[..rest.len().min(MAX_LISTED_HEADER)], second)?];
+    let mut bytes = Vec::from(*b"[");
+    while let Some(next) = after_gap(rest, gap) {
+        let Some((byte, length)) = next_number(next) else {
+            break;
         };
-        if !is_in_place(16) && !is_in_place(8) {
+        bytes.push(byte);
+        rest = &next[length..];
+        if !b"[)>".starts_with(&bytes[..bytes.len().min(3)]) {
             return None;
         }
-        // `xxd` puts two spaces before its column of characters, the others a mark.
-        let (columns, gap) = match columns.strip_prefix(b":") {
-            Some(columns) => (columns, columns.windows(2).position(|pair| pair == b"  ")),
-            None => (columns, None),
-        };
-        read_numbers(&columns[..gap.unwrap_or(columns.len())], 16, &mut bytes);
     }
-    (!bytes.is_empty()).then_some(bytes)
+    Some(Run {
+        name: "a list of numbers",
+        bytes,
+        length: text.len() - rest.len(),
+    })
+}
+
+fn after_gap<'a>(text: &'a [u8], gap: &[u8]) -> Option<&'a [u8]> {
+    let mut marks = gap.iter().filter(|byte| !byte.is_ascii_whitespace());
+    marks.try_fold(text.trim_ascii_start(), |rest, &mark| {
+        Some(rest.strip_prefix(&[mark])?.trim_ascii_start())
+    })
+}
+
+/// Percent-encoding around another spelling, or around itself.
+fn percent(text: &[u8]) -> Option<Run> {
+    let starts_with = |mark: &[u8]| {
+        text.get(..mark.len())
+            .is_some_and(|it| it.eq_ignore_ascii_case(mark))
+    };
+    (starts_with(b"%5B") || starts_with(b"%255B")).then_some(())?;
+    let length = text
+        .iter()
+        .take_while(|byte| byte.is_ascii_graphic() && !b"&\"<#".contains(byte))
+        .count();
+    let is_form = find(&text[..length], b"%20").is_none();
+    let (mut bytes, mut rest) = (Vec::new(), &text[..length]);
+    while let [first, after @ ..] = rest {
+        let code = after.get(..2).filter(|_| *first == b'%');
+        let escaped = code.and_then(|code| u8::try_from(number(code, 16)?).ok());
+        bytes.push(escaped.unwrap_or(if is_form && *first == b'+' {
+            b' '
+        } else {
+            *first
+        }));
+        rest = &after[if escaped.is_some() { 2 } else { 0 }..];
+    }
+    Some(Run {
+        name: "percent-encoding",
+        bytes,
+        length,
+    })
 }

@@ -13,10 +13,19 @@ const GLYPHS: &str = "☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼�
 
 const DEL: u8 = 0x7F;
 
+const FULL_NAMES: [(u8, &str); 6] = [
+    (EOT, "end of transmission"),
+    (FS, "file separator"),
+    (FS, "field separator"),
+    (GS, "group separator"),
+    (RS, "record separator"),
+    (US, "unit separator"),
+];
+
 /// The ways in which people and programs write the value of a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Code {
-    /// `GS`, in either case.
+    /// `GS` or `Group Separator`, in either case.
     Name,
     /// `1D`, `029` or `35`.
     Number { radix: u32, width: usize },
@@ -47,19 +56,7 @@ impl Code {
     fn read(self, text: &[u8]) -> Option<(u32, usize)> {
         let byte = |byte: u8, length| Some((byte.into(), length));
         match self {
-            Self::Name => {
-                let others = [(b'\t', "TAB"), (b' ', "SP"), (DEL, "DEL")];
-                let names = (0..).zip(NAMES).chain(others);
-                let is_here = |name: &str| {
-                    text.get(..name.len())
-                        .is_some_and(|word| word.eq_ignore_ascii_case(name.as_bytes()))
-                };
-                // SOH comes before SO, so the first match is the longest.
-                names
-                    .into_iter()
-                    .find(|(_, name)| is_here(name))
-                    .and_then(|(value, name)| byte(value, name.len()))
-            }
+            Self::Name => named(text).and_then(|(value, length)| byte(value, length)),
             Self::Number { radix, width } => {
                 let length = text
                     .iter()
@@ -83,10 +80,11 @@ impl Code {
                     glyph.len_utf8(),
                 )
             }
-            Self::Key => byte(
-                text.first().filter(|key| matches!(key, b'?'..=b'_'))? ^ 0x40,
-                1,
-            ),
+            Self::Key => match text.first()? {
+                key @ b'?'..=b'_' => byte(key ^ 0x40, 1),
+                b'd' => byte(EOT, 1),
+                _ => None,
+            },
             Self::Initial => {
                 let has_initial = |&separator: &u8| {
                     NAMES[usize::from(separator)].as_bytes().first() == text.first()
@@ -95,6 +93,22 @@ impl Code {
             }
         }
     }
+}
+
+/// The control character whose name begins the text, in any case, and the name's length there.
+pub(super) fn named(text: &[u8]) -> Option<(u8, usize)> {
+    let others = [(b'\t', "TAB"), (b' ', "SP"), (DEL, "DEL")];
+    // SOH comes before SO, so the first match is the longest.
+    let mut names = FULL_NAMES.into_iter().chain((0..).zip(NAMES)).chain(others);
+    names.find_map(|(value, name)| {
+        let rest = name.bytes().try_fold(text, |rest, letter| match rest {
+            [b' ' | b'_' | b'-', rest @ ..] if letter == b' ' => Some(rest),
+            _ if letter == b' ' => Some(rest),
+            [first, rest @ ..] => first.eq_ignore_ascii_case(&letter).then_some(rest),
+            [] => None,
+        })?;
+        Some((value, text.len() - rest.len()))
+    })
 }
 
 /// The value of some digits.
@@ -227,6 +241,10 @@ impl Escape {
         };
         let (value, length) = code.read(text)?;
         let rest = &text[length..];
+        // A small letter is a key only where nothing else could be meant, as in `<ctrl+d>`.
+        if code == Code::Key && text[0].is_ascii_lowercase() && self.prefix.len() == 1 {
+            return None;
+        }
         let at_line_end = || {
             rest.strip_prefix(self.suffix.trim_ascii_end())
                 .filter(|rest| matches!(rest, [] | [b'\r' | b'\n', ..]))
@@ -235,7 +253,10 @@ impl Escape {
 
         let is_cut_short =
             self.suffix.is_empty() && matches!(code, Code::Number { width, .. } if length < width);
-        let is_meant = if is_cut_short {
+        let is_meant = if is_cut_short && self.prefix.ends_with(b"\\") {
+            // C, Lua and `strace` leave out leading zeros unless a digit follows.
+            position.takes_any_byte || is_structural(value)
+        } else if is_cut_short {
             // Only EOT, which follows RS, is written with one digit.
             value == u32::from(EOT) && position.is_after_escape
         } else {
@@ -249,7 +270,7 @@ impl Escape {
     fn is_meant_in_text(&self, value: u32) -> bool {
         let prefix = self.prefix.trim_ascii();
         let byte = u8::try_from(value).unwrap_or(u8::MAX);
-        let is_structure = is_separator(byte) || matches!(byte, b'\r' | b'\n');
+        let is_structure = is_structural(value);
         match self.code {
             // Between spaces, US is a country.
             Code::Name if prefix.is_empty() => is_separator(byte) && byte != US,
@@ -272,6 +293,10 @@ impl Escape {
             Code::Picture | Code::Initial => true,
         }
     }
+}
+
+fn is_structural(value: u32) -> bool {
+    u8::try_from(value).is_ok_and(|byte| is_separator(byte) || matches!(byte, b'\r' | b'\n'))
 }
 
 pub(super) fn closing_bracket(opening: u8) -> Option<u8> {

@@ -10,13 +10,16 @@ use crate::control::Spelled;
 use crate::{Findings, rules};
 
 /// What the keys of `[)>` on a US keyboard type under other layouts.
-const FOREIGN_HEADERS: [(&str, &str); 6] = [
+const FOREIGN_HEADERS: [(&str, &str); 9] = [
     ("ü=:", "German"),
     ("å=:", "Nordic"),
     ("è=:", "Italian"),
     ("`=:", "Spanish"),
     ("^0/", "French"),
     ("х)Ю", "Russian"),
+    ("【）》", "Chinese"),
+    ("「）＞", "Japanese"),
+    ("［）＞", "full-width"),
 ];
 
 /// Where a scan begins, and how it is spelled.
@@ -99,10 +102,12 @@ impl Opening {
             ))
         })?;
         // A French layout types `àé` for 02: its digits need Shift.
-        let has_indicator = rest
-            .windows(2)
-            .take(4)
-            .any(|pair| indicator(pair).is_some() || pair == "à".as_bytes());
+        let has_indicator = (0..rest.len().min(4)).map(|at| &rest[at..]).any(|text| {
+            indicator(text).is_some()
+                || ["à", "０"]
+                    .iter()
+                    .any(|zero| text.starts_with(zero.as_bytes()))
+        });
         has_indicator.then(|| {
             let message = format!("the header arrived as \"{header}\": the scanner types for a US keyboard, and the computer expects a {layout} one");
             Self {

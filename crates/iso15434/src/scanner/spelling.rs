@@ -289,14 +289,31 @@ impl Spelling {
         }
     }
 
-    /// FS is one below GS as GS is one below RS, so `^` and `]` for those mean `\` for it.
+    /// What stands for FS, by analogy with what stands for GS.
     pub(super) fn fs_substitute(&self) -> Option<Vec<u8>> {
-        let (rs_last, rs_start) = self.rs.substitute()?.split_last()?;
-        let (gs_last, gs_start) = self.gs.substitute()?.split_last()?;
-        let fs_last = gs_last
-            .checked_sub(1)
-            .filter(|last| !last.is_ascii_alphanumeric() && *last != b' ')?;
-        (rs_start == gs_start && rs_last.checked_sub(1) == Some(*gs_last))
-            .then(|| [gs_start, &[fs_last]].concat())
+        let (rs, gs) = (self.rs.substitute()?, self.gs.substitute()?);
+        renamed_for_fs(gs).or_else(|| stepped_to_fs(rs, gs))
     }
+}
+
+/// `<GS:1D>` means `<FS:1C>`.
+fn renamed_for_fs(gs: &[u8]) -> Option<Vec<u8>> {
+    let gs = str::from_utf8(gs).ok().filter(|gs| gs.contains("GS"))?;
+    let pairs = [("GS", "FS"), ("1D", "1C"), ("1d", "1c"), ("29", "28")];
+    let renamed = pairs
+        .into_iter()
+        .fold(String::from(gs), |text, (old, new)| text.replace(old, new));
+    Some(renamed.into_bytes())
+}
+
+/// FS is one below GS as GS is one below RS, so `^` and `]` mean `\`, and `<F9>` and `<F8>` mean `<F7>`.
+fn stepped_to_fs(rs: &[u8], gs: &[u8]) -> Option<Vec<u8>> {
+    let at = rs.iter().zip(gs).position(|(rs, gs)| rs != gs)?;
+    let is_step = rs[at].checked_sub(1) == Some(gs[at]) && rs[at + 1..] == gs[at + 1..];
+    let could_be_data =
+        |byte: &u8| gs.len() == 1 && (byte.is_ascii_alphanumeric() || *byte == b' ');
+    let below = gs[at]
+        .checked_sub(1)
+        .filter(|below| is_step && !could_be_data(below))?;
+    Some([&gs[..at], &[below], &gs[at + 1..]].concat())
 }

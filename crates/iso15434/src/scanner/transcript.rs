@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use nom::Offset;
 
-use super::context::{Context, is_line_end};
+use super::context::{Context, is_line_end, push_character};
 use super::escape::{Escape, Position};
 use super::spelling::{Spelling, indicator, is_followed_by_gs};
 use crate::control::{EOT, FS, GS, RS};
@@ -93,8 +93,15 @@ fn wrapped_lines<'a>(text: &'a [u8], escape: &Escape) -> (Vec<&'a [u8]>, &'a [u8
         };
         (0..line.len()).any(is_at)
     };
-    // In quoted-printable, an equals sign marks a line as wrapped.
-    let soft_break = |line: &'a [u8]| line.strip_suffix(b"=").filter(|_| escape.prefix() == b"=");
+    // In quoted-printable, C and the shell, the escape character alone marks a line as wrapped.
+    let soft_break = |line: &'a [u8]| {
+        let mark = escape
+            .prefix()
+            .first()
+            .filter(|mark| b"=\\".contains(mark))?;
+        let count = line.iter().rev().take_while(|&byte| byte == mark).count();
+        (count % 2 == 1).then(|| &line[..line.len() - 1])
+    };
     let mut lines = Vec::new();
     let (mut count, mut end, mut must_continue) = (0, 0, true);
     for line in text.split(|&byte| byte == b'\n') {
@@ -202,7 +209,7 @@ impl<'a> Transcriber<'a> {
             .as_ref()
             .and_then(|escape| escape.read(text, position));
         let known = escape.filter(|&(value, _)| char::from_u32(value).is_some());
-        if let Some(found) = known.or_else(|| self.context.unescape(text)) {
+        if let Some(found) = known.or_else(|| self.context.unescape(text, is_binary)) {
             return Some(found);
         }
         if let Some((separator, rest)) = self.substitute(text) {
@@ -246,15 +253,10 @@ impl<'a> Transcriber<'a> {
 
     fn push(&mut self, value: u32, rest: &[u8]) {
         let bytes = &mut self.transcript.bytes;
-        let Ok(byte) = u8::try_from(value) else {
-            let character = char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
-            bytes.extend(character.encode_utf8(&mut [0; 4]).as_bytes());
-            return;
-        };
-        bytes.push(byte);
+        push_character(bytes, value);
         if self.binary_left > 0 {
             self.binary_left -= 1;
-        } else if byte == RS {
+        } else if value == u32::from(RS) {
             self.envelope = bytes.len();
         } else if let Some(count) = binary_count(&bytes[self.envelope..]) {
             self.binary_left = count;

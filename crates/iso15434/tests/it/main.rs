@@ -4,6 +4,7 @@ mod building;
 mod fields;
 mod numbers;
 mod parsing;
+mod programs;
 mod scanner;
 mod spellings;
 
