@@ -11,7 +11,16 @@ use alloc::vec::Vec;
 
 use iso15434::{Fields, Findings, Record};
 
+pub(crate) use self::text::{FACE_ONLY, make_plain};
 use crate::{Built, Label, Layouts, Manifest, Shipment};
+
+/// Builds the labels of a shipment's record, by the built-in layouts.
+///
+/// # Errors
+/// All findings, if any is an error.
+pub fn build(record: &Record) -> Result<Built, Findings> {
+    Layouts::new().build_record(record)
+}
 
 impl Shipment {
     /// Builds a label for each piece, by the built-in layouts.
@@ -86,7 +95,7 @@ impl Layouts {
             .and_then(|built| built.map_err(|faults| findings.extend(faults)).ok());
 
         let mut record = piece.to_record();
-        text::make_plain(&mut record, findings);
+        make_plain(&mut record, findings);
         if piece.scac.is_none() {
             // Without it there is no message to check, and only the table can find other faults.
             findings.merge(Shipment::TABLE.check_values(&record));

@@ -24,6 +24,7 @@ pub use iso15434::{
 
 pub use pdf417_codec;
 
+pub use crate::build::build;
 pub use crate::label::{Built, Label};
 pub use crate::layout::{Layouts, Provenance, RecordLayout, ServiceLayout, Slot};
 pub use crate::linear::{LinearCode, LinearKind};

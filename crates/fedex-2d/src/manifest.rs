@@ -61,6 +61,11 @@ impl<'a> Manifest<'a> {
         self.contents
     }
 
+    /// The envelope and its field as they are written, with their spans.
+    pub fn as_iso15434(&self) -> &iso15434::Message<'a> {
+        &self.whole
+    }
+
     /// Everything that is wrong with the message, its envelope included.
     pub fn check(&self) -> Findings {
         let faults = check(&self.contents.text())

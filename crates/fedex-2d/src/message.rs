@@ -9,6 +9,7 @@ use iso15434::{
     TransportField,
 };
 
+use crate::build::{FACE_ONLY, make_plain};
 use crate::element::{self, HEADER};
 use crate::{
     Built, GUIDE_PROFILE, Label, Layouts, NEWER_PROFILE, OtherField, OtherFormat, RecordLayout,
@@ -96,6 +97,14 @@ impl Layouts {
 }
 
 impl<'a> Message<'a> {
+    /// Parses a message by the built-in layouts. This is [`parse`].
+    ///
+    /// # Errors
+    /// As for [`parse`].
+    pub fn parse(bytes: &'a [u8]) -> Result<Self, ParseError> {
+        parse(bytes)
+    }
+
     /// The carrier's code.
     pub fn scac(&self) -> Scac {
         self.scac
@@ -189,12 +198,45 @@ impl<'a> Message<'a> {
 
     /// The label that carries these very bytes, whatever [`check`](Self::check) finds in them.
     pub fn reprint(&self) -> Built {
-        let label = Label::new(self.shipment(), self, None);
-        let warning = rules::NO_SENDER.finding("the message does not hold the sender's address");
-        Built {
-            labels: Vec::from([label]),
-            findings: warning.with_field("from").into(),
+        let mut built = self.with_face(self.shipment(), Findings::new());
+        warn_if_no_sender(&mut built);
+        built
+    }
+
+    /// The labels of `edited`, which is [this message's record](Self::to_record) with changes.
+    ///
+    /// If they only add what is on the face alone, `from` and `service_name`, the symbol keeps its
+    /// bytes as in [`reprint`](Self::reprint). Otherwise the record is built anew.
+    ///
+    /// # Errors
+    /// If an added value is at fault, or else as [`Layouts::build_record`].
+    pub fn reprint_with(&self, edited: &Record) -> Result<Built, Findings> {
+        let (mut in_symbol, mut on_face) = (Record::new(), Record::new());
+        for (key, value) in edited.iter() {
+            let part = if FACE_ONLY.contains(&key) {
+                &mut on_face
+            } else {
+                &mut in_symbol
+            };
+            part.push(key, value.clone());
         }
+        let mut built = if in_symbol.has_same_fields(&self.to_record()) {
+            let mut findings = Findings::new();
+            let face = Shipment::salvage(&on_face, &mut findings).unwrap_or_default();
+            make_plain(&mut on_face, &mut findings);
+            let mut shipment = self.shipment();
+            (shipment.from, shipment.service_name) = (face.from, face.service_name);
+            self.with_face(shipment, findings.into_result()?)
+        } else {
+            self.layouts.build_record(edited)?
+        };
+        warn_if_no_sender(&mut built);
+        Ok(built)
+    }
+
+    fn with_face(&self, shipment: Shipment, findings: Findings) -> Built {
+        let labels = Vec::from([Label::new(shipment, self, None)]);
+        Built { labels, findings }
     }
 
     pub(crate) fn is_in_guide(&self) -> bool {
@@ -217,5 +259,16 @@ impl<'a> Message<'a> {
         others
             .map(|envelope| OtherFormat::of(envelope, self.whole.as_bytes()))
             .collect()
+    }
+}
+
+fn warn_if_no_sender(built: &mut Built) {
+    if built
+        .labels
+        .iter()
+        .any(|label| label.shipment().from.is_empty())
+    {
+        let warning = rules::NO_SENDER.finding("the message does not hold the sender's address");
+        built.findings.push(warning.with_field("from"));
     }
 }

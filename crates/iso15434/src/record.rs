@@ -64,6 +64,17 @@ impl Value {
             _ => false,
         }
     }
+
+    fn says_the_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Record(one), Self::Record(other)) => one.has_same_fields(other),
+            (Self::List(one), Self::List(other)) => {
+                let mut pairs = one.iter().zip(other);
+                one.len() == other.len() && pairs.all(|(one, other)| one.says_the_same(other))
+            }
+            _ => self == other || self.as_text().is_some() && self.as_text() == other.as_text(),
+        }
+    }
 }
 
 impl From<&str> for Value {
@@ -156,6 +167,17 @@ impl Record {
     pub fn remove(&mut self, key: &str) -> Option<Value> {
         let index = self.keys().position(|known| known == key)?;
         Some(self.0.remove(index).1)
+    }
+
+    /// Whether both say the same, whatever the order of their keys and the quoting of their
+    /// numbers. A blank value is as good as none.
+    pub fn has_same_fields(&self, other: &Self) -> bool {
+        self.keys()
+            .chain(other.keys())
+            .all(|key| match (self.get(key), other.get(key)) {
+                (Some(one), Some(other)) => one.says_the_same(other),
+                (one, other) => one.or(other).is_none_or(Value::is_blank),
+            })
     }
 
     /// The keys.

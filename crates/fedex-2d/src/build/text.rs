@@ -22,7 +22,7 @@ const MAY_BE_BLANK: [&str; 7] = [
     "name",
 ];
 /// The keys that are only printed.
-const FACE_ONLY: [&str; 2] = ["from", "service_name"];
+pub(crate) const FACE_ONLY: [&str; 2] = ["from", "service_name"];
 /// Section 6.1.1: the references, the most wanted first.
 const REFERENCES: [&str; 3] = ["reference", "purchase_order", "invoice"];
 
@@ -45,7 +45,7 @@ pub(super) fn drop_blanks(shipment: &mut Shipment) {
 }
 
 /// Leaves only printable ASCII in the record. What cannot be respelled is an error.
-pub(super) fn make_plain(record: &mut Record, findings: &mut Findings) {
+pub(crate) fn make_plain(record: &mut Record, findings: &mut Findings) {
     for (key, value) in record.iter_mut() {
         // The manifest has a message, and a check, of its own.
         let Some(field) = Shipment::TABLE.field(key).filter(|_| key != "manifest") else {

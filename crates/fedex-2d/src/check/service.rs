@@ -36,23 +36,33 @@ impl<'a> Checker<'_, 'a> {
 
     fn pairing(&mut self, header: Spanned<'a>, record: RecordLayout, service: ServiceLayout) {
         let allowed = record.service_headers.join(" or ");
-        let text = match self.get("service_header") {
-            _ if allowed.is_empty() => {
-                format!("{} takes no 99Z record, but has {header}", record.header)
-            }
-            _ if !record.service_headers.contains(&service.header) => {
-                format!("{} takes {allowed}, not {header}", record.header)
-            }
-            Some(earlier) if self.is_in_guide => format!(
-                "{} takes one 99Z record, but has {earlier} and {header}",
-                record.header
+        let (severity, text) = match self.get("service_header") {
+            _ if allowed.is_empty() => (
+                Severity::Error,
+                format!("{} takes no 99Z record, but has {header}", record.header),
+            ),
+            _ if !record.service_headers.contains(&service.header) => (
+                Severity::Error,
+                format!("{} takes {allowed}, not {header}", record.header),
+            ),
+            // Section 6 allows several, though each record's table has room for one.
+            Some(earlier) if self.is_in_guide => (
+                Severity::Warning,
+                format!(
+                    "{} has room for one 99Z record, but has {earlier} and {header}",
+                    record.header
+                ),
             ),
             _ => return,
         };
         let finding = rules::WRONG_SERVICE_RECORD
             .finding(text)
-            .with_clause(record.clause);
-        self.findings.push(at(finding, "service_header", header));
+            .with_severity(severity);
+        self.findings.push(at(
+            finding.with_clause(record.clause),
+            "service_header",
+            header,
+        ));
     }
 
     fn subfields(

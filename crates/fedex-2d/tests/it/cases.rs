@@ -171,3 +171,22 @@ fn the_stored_shipments_still_open() {
         ]
     );
 }
+
+#[test]
+fn a_reprint_keeps_its_bytes_unless_an_edit_belongs_in_them() {
+    let original = case("fedex-ed008");
+    let message = fedex_2d::parse(&original).unwrap();
+    let reprint = |changes| message.reprint_with(&record(&with(data(&original), changes)));
+
+    let built = reprint(json!({ "from": ["MÜLLER TOOLS"], "service_name": "OVERNIGHT" })).unwrap();
+    assert_eq!(built.labels[0].message(), original);
+    assert_eq!(built.labels[0].shipment().from, ["MÜLLER TOOLS"]);
+    assert_eq!(brief(&built.findings), NOTHING);
+
+    let built = reprint(json!({ "city": "ELSEWHERE" })).unwrap();
+    assert_eq!(data(built.labels[0].message())["city"], "ELSEWHERE");
+    assert!(built.findings.has(&fedex_2d::rules::NO_SENDER));
+
+    let faults = reprint(json!({ "service_name": "X".repeat(31) })).unwrap_err();
+    assert_eq!(brief(&faults), ["!field.too-long service_name"]);
+}

@@ -1,6 +1,6 @@
 //! Messages and shipments that the tests share.
 
-use fedex_2d::{Built, Findings, Layouts, Record};
+use fedex_2d::{Built, Findings, Record};
 use serde_json::{Value, json};
 
 /// The bytes of a message in which `^` stands for RS, `|` for GS, `~` for FS and `$` for EOT.
@@ -62,7 +62,7 @@ pub(crate) fn record(shipment: &Value) -> Record {
 }
 
 pub(crate) fn build(shipment: &Value) -> Result<Built, Findings> {
-    Layouts::new().build_record(&record(shipment))
+    fedex_2d::build(&record(shipment))
 }
 
 /// The spelled message of the first piece.
