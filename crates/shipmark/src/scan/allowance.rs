@@ -4,6 +4,9 @@ use std::sync::{Condvar, Mutex, PoisonError};
 
 use crate::limits::{self, Exceeded};
 
+/// What the largest page takes with the deepest pixels: four channels of 16 bits.
+pub(super) const MAX_PAGE_BYTES: u64 = limits::PIXELS.most() * 8;
+
 static HELD: Mutex<u64> = Mutex::new(0);
 static RETURNED: Condvar = Condvar::new();
 

@@ -5,12 +5,13 @@ use std::{io::Cursor, iter};
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, metadata::Orientation};
 
 use super::{
-    Medium, Page, Resolution, allowance::Allowance, document::Cause, grey, page::Unit, tiff,
+    Medium, Page, Resolution,
+    allowance::{Allowance, MAX_PAGE_BYTES},
+    document::Cause,
+    grey,
+    page::Unit,
+    tiff,
 };
-use crate::limits;
-
-/// What the deepest pixel takes: four channels of 16 bits.
-const MAX_PIXEL_BYTES: u64 = 8;
 
 pub(super) fn decode(
     format: ImageFormat,
@@ -19,7 +20,7 @@ pub(super) fn decode(
 ) -> Result<Page, Cause> {
     let damaged = |cause| format!("the picture is damaged or cut short ({cause})");
     let mut limits = image::Limits::no_limits();
-    limits.max_alloc = Some(limits::PIXELS.most() * MAX_PIXEL_BYTES);
+    limits.max_alloc = Some(MAX_PAGE_BYTES);
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     reader.limits(limits);
 

@@ -8,6 +8,7 @@ mod limits;
 mod outputs;
 mod peer;
 mod reprints;
+mod read;
 mod tables;
 mod tag;
 mod usage;

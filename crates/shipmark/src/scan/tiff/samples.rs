@@ -9,16 +9,10 @@ use tiff::{
 };
 
 use super::directory::{Directory, Patch};
-use crate::{
-    limits,
-    scan::{document::Cause, grey},
-};
+use crate::scan::{allowance::MAX_PAGE_BYTES, document::Cause, grey};
 
 const BLACK_IS_ZERO: u64 = 1;
 const PALETTE: u64 = 3;
-
-/// What the deepest pixel takes: four channels of 16 bits.
-const MAX_PIXEL_BYTES: u64 = 8;
 
 pub(super) fn decode(directory: Directory<'_>) -> Result<Vec<u8>, Cause> {
     let has_palette = directory.number(Tag::PhotometricInterpretation) == Some(PALETTE);
@@ -28,7 +22,7 @@ pub(super) fn decode(directory: Directory<'_>) -> Result<Vec<u8>, Cause> {
         patches.extend(directory.with_number(Tag::PhotometricInterpretation, BLACK_IS_ZERO));
     }
     let mut limits = Limits::default();
-    limits.decoding_buffer_size = (limits::PIXELS.most() * MAX_PIXEL_BYTES).try_into()?;
+    limits.decoding_buffer_size = MAX_PAGE_BYTES.try_into()?;
     limits.intermediate_buffer_size = directory.file().len();
     let file = Cursor::new(directory.file());
     let mut decoder = Decoder::new(Patched { file, patches })?.with_limits(limits);
@@ -44,6 +38,7 @@ pub(super) fn decode(directory: Directory<'_>) -> Result<Vec<u8>, Cause> {
     };
     let samples = interleaved(samples, layout.planes);
     Ok(match colour {
+        ColorType::Gray(8) if !has_palette => samples,
         ColorType::Gray(depth @ (1 | 2 | 4 | 8)) => {
             let shades = if has_palette {
                 palette(directory)
