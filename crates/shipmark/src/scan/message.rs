@@ -210,12 +210,26 @@ impl<T> Message<T> {
         }
     }
 
-    /// The bytes as text: by their ECI, or else as UTF-8, or else as ISO/IEC 8859-1.
+    /// Its [`bytes`](Self::bytes) or, if it is a lone segment of an unfinished set, that segment's.
+    /// Several segments with gaps between them are no one run of bytes.
+    pub fn bytes_seen(&self) -> Option<&[u8]> {
+        self.content().map(Content::bytes).or(self.bytes())
+    }
+
+    fn content(&self) -> Option<&Content> {
+        match (&self.body, &self.symbols[..]) {
+            (Body::Symbols(content), _) => Some(content),
+            (_, [only]) => only.read().map(ReadSymbol::content),
+            _ => None,
+        }
+    }
+
+    /// The [bytes seen](Self::bytes_seen) as text: by their ECI, or else as UTF-8, or else as ISO/IEC 8859-1.
     pub fn text(&self) -> Option<String> {
-        let bytes = self.bytes()?;
-        let decoded = match &self.body {
-            Body::Symbols(content) => content.text(),
-            _ => String::from_utf8(bytes.to_vec()).ok(),
+        let bytes = self.bytes_seen()?;
+        let decoded = match self.content() {
+            Some(content) => content.text(),
+            None => String::from_utf8(bytes.to_vec()).ok(),
         };
         Some(decoded.unwrap_or_else(|| bytes.iter().copied().map(char::from).collect()))
     }

@@ -16,7 +16,7 @@ pub(super) fn line(message: &Message) -> String {
     let line = json!({
         "source": source(place),
         "line": place.line(),
-        "hex": message.bytes().map(hex::encode),
+        "hex": message.bytes_seen().map(hex::encode),
         "text": message.text(),
         "kind": parsed.kind_name(),
         "data": parsed.data(),
@@ -52,6 +52,7 @@ fn symbol(symbol: &Symbol) -> Value {
         "inverted": placement.map(Placement::polarity).map(|it| it == Polarity::LightOnDark),
         "symbology": content.map(pdf417_codec::Content::symbology_identifier),
         "ecis": ecis.map(pdf417_codec::Eci::get).collect::<Value>(),
+        "hex": content.map(|content| hex::encode(content.bytes())),
         "macro": symbol.macro_block().map(macro_block),
     })
 }

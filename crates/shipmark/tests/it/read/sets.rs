@@ -61,3 +61,26 @@ fn files_that_share_an_id_are_kept_apart() {
         .exits(1);
     assert_eq!(column(&outcome, "text"), ["null", &b]);
 }
+
+#[test]
+fn a_lone_segment_gives_its_own_bytes_and_is_not_taken_for_a_label() {
+    let sandbox = Sandbox::new();
+    let message = format!(
+        "[)>\x1E06\x1DJKUSMSW81238350D001XXX{}\x1E\x04",
+        "\x1DS1".repeat(40)
+    );
+    encode(
+        &sandbox,
+        &message,
+        "part.png --macro --columns 5 --max-rows 12 --ec-level 1",
+    );
+    let outcome = sandbox
+        .run("read part-1.png --json")
+        .exits(1)
+        .says("lacks segment");
+    let line = &outcome.json()[0];
+    let text = line["text"].as_str().unwrap();
+    assert!(text.contains("D001XXX") && text.len() < message.len() && message.starts_with(text));
+    assert_eq!(line["kind"], "other");
+    assert_eq!(line["hex"], line["symbols"][0]["hex"]);
+}
