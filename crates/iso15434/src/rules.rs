@@ -26,12 +26,12 @@ crate::rules! {
     WRONG_SHAPE = Error "field.wrong-shape" {
         clause: "",
         summary: "A field holds a list or a record where one value belongs, or the reverse.",
-        remedy: "",
+        remedy: "Give one value, a list or a record, as the field takes.",
     }
     INVALID = Error "field.invalid" {
         clause: "",
         summary: "A value is not of the field's type.",
-        remedy: "",
+        remedy: "Write it in the form that the message names.",
     }
     TOO_LONG = Error "field.too-long" {
         clause: "",

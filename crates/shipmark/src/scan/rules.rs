@@ -4,7 +4,7 @@ iso15434::rules! {
     NOTHING_FOUND = Error "read.nothing-found" {
         clause: "",
         summary: "An input holds no PDF417 symbol and no ISO/IEC 15434 message.",
-        remedy: "",
+        remedy: "If it shows a label, take a sharper picture with all of the symbol in it. Scanner text must include the [)> at its start.",
     }
     UNREAD_SYMBOL = Error "read.unread-symbol" {
         clause: "",

@@ -7,8 +7,8 @@ mod limits;
 #[cfg(unix)]
 mod outputs;
 mod peer;
-mod reprints;
 mod read;
+mod reprints;
 mod tables;
 mod tag;
 mod usage;
