@@ -3,7 +3,7 @@
 use iso15434::{Finding, Findings, Record};
 use label_render::{Dpi, Drawing, face};
 
-use super::{origin::Origin, reprint::same_fields, rules::NOT_A_SHIPMENT, zeros};
+use super::{origin::Origin, rules::NOT_A_SHIPMENT, zeros};
 use crate::{kind::Kind, report::Report, scan::Parsed};
 
 /// The `kind` of the JSON that describes a tag's memory.
@@ -56,7 +56,7 @@ impl Content {
             .then(|| (self.kind, self.record.clone()));
         change(self);
         if let Some((kind, record)) = before {
-            self.is_edited |= !same_fields(&record, &self.record);
+            self.is_edited |= !record.has_same_fields(&self.record);
             self.message.take_if(|_| kind != self.kind);
         }
     }
@@ -68,7 +68,10 @@ impl Content {
             |built: fedex_2d::Built| Built::of(built.labels, Label::Parcel, built.findings);
         let forms = |built: dod_msl::Built| Built::of(built.labels, Label::Dod, built.findings);
         let built = match self.message.as_deref().map(Parsed::of) {
-            Some(Parsed::Fedex(message)) if !self.is_edited => Ok(parcels(message.reprint())),
+            Some(Parsed::Fedex(message)) if self.is_edited => {
+                message.reprint_with(record).map(parcels)
+            }
+            Some(Parsed::Fedex(message)) => Ok(parcels(message.reprint())),
             Some(Parsed::Dod(message)) if self.is_edited => message.reprint_with(record).map(forms),
             Some(Parsed::Dod(message)) => message.reprint().map(forms),
             _ if self.kind == Kind::Fedex => {

@@ -61,23 +61,3 @@ fn without_label(message: &Parsed<'_>) -> Finding {
         )),
     }
 }
-
-/// Whether two records differ only in the order of their keys and the quoting of their numbers.
-pub(super) fn same_fields(one: &Record, other: &Record) -> bool {
-    let is_in_other = |(key, value)| other.get(key).is_some_and(|other| same_value(value, other));
-    one.len() == other.len() && one.iter().all(is_in_other)
-}
-
-fn same_value(one: &Value, other: &Value) -> bool {
-    match (one, other) {
-        (Value::Record(one), Value::Record(other)) => same_fields(one, other),
-        (Value::List(one), Value::List(other)) => {
-            one.len() == other.len()
-                && one
-                    .iter()
-                    .zip(other)
-                    .all(|(one, other)| same_value(one, other))
-        }
-        _ => one == other || one.as_text().is_some() && one.as_text() == other.as_text(),
-    }
-}
