@@ -2,7 +2,7 @@
 
 use alloc::{format, vec::Vec};
 
-use iso15434::{Finding, Findings, Record, Severity, Value};
+use iso15434::{Finding, Findings, Record, Severity};
 
 use super::Message;
 use crate::msl::ADDRESS_KEYS;
@@ -38,7 +38,7 @@ impl Message<'_> {
         let face_keys = self.face_keys();
         let in_symbol = edited.iter().filter(|(key, _)| !face_keys.contains(key));
         let in_symbol: Record = in_symbol.map(|(key, value)| (key, value.clone())).collect();
-        let mut built = if same_fields(&in_symbol, &self.to_record()) {
+        let mut built = if in_symbol.has_same_fields(&self.to_record()) {
             let mut findings = Findings::new();
             let (face, faults) = Shipment::salvage(self.kind(), edited, &mut findings).resolve();
             findings.merge(faults);
@@ -122,24 +122,4 @@ fn has(record: &Record, key: &str) -> bool {
 /// The key at the top of the finding's path.
 fn key_of(finding: &Finding) -> Option<&str> {
     finding.field.as_deref()?.split(['.', '[']).next()
-}
-
-/// Whether two records differ only in their order, their blanks and the quoting of their numbers.
-fn same_fields(one: &Record, other: &Record) -> bool {
-    let mut keys = one.keys().chain(other.keys());
-    keys.all(|key| match (one.get(key), other.get(key)) {
-        (Some(one), Some(other)) => same_value(one, other),
-        _ => !has(one, key) && !has(other, key),
-    })
-}
-
-fn same_value(one: &Value, other: &Value) -> bool {
-    match (one, other) {
-        (Value::Record(one), Value::Record(other)) => same_fields(one, other),
-        (Value::List(one), Value::List(other)) => {
-            let mut pairs = one.iter().zip(other);
-            one.len() == other.len() && pairs.all(|(one, other)| same_value(one, other))
-        }
-        _ => one == other || (one.as_text().is_some() && one.as_text() == other.as_text()),
-    }
 }
