@@ -55,6 +55,18 @@ pub fn read(image: GrayImage<'_>) -> Reading {
 }
 
 /// [`read`], with a choice of how hard to look and when to stop.
+///
+/// ```
+/// use core::num::NonZeroUsize;
+/// use pdf417_codec::{GrayImage, ReadOptions, read_with};
+///
+/// // A camera's frame, where the first symbol is enough.
+/// let (frame, width, height, stride) = (vec![255; 704 * 480], 640, 480, 704);
+/// let image = GrayImage::with_stride(&frame, width, height, stride)?;
+/// let reading = read_with(image, &ReadOptions::new().max_symbols(NonZeroUsize::MIN));
+/// assert!(reading.symbols.is_empty() && reading.unread.is_empty());
+/// # Ok::<(), pdf417_codec::ImageError>(())
+/// ```
 pub fn read_with(image: GrayImage<'_>, options: &ReadOptions) -> Reading {
     if image.is_empty() {
         return Reading::default();

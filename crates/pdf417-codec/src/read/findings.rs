@@ -104,6 +104,14 @@ impl Findings {
             .any(|finding| finding.outcome.is_ok() && finding.outline.contains(point))
     }
 
+    /// Whether one symbol reaches within `margin` of every edge of a picture of this size.
+    pub(super) fn fills(&self, size: Point, margin: f32) -> bool {
+        self.found.iter().any(|Finding { outline, .. }| {
+            let (before, after) = (outline.least, size - outline.most);
+            before.x.max(before.y).max(after.x).max(after.y) < margin
+        })
+    }
+
     /// The width in pixels of the smallest module that was read.
     pub(super) fn finest_module(&self) -> Option<f32> {
         let grids = self

@@ -1,8 +1,9 @@
 //! Borrowed grey pixels, and sampling between them.
 
+use alloc::vec::Vec;
 use core::fmt;
 
-use super::number::{Real, index};
+use super::number::{Real, index, round};
 use super::{Point, kernels};
 
 /// A borrowed picture with one byte a pixel, 0 for black and 255 for white, top row first.
@@ -54,7 +55,8 @@ impl<'a> GrayImage<'a> {
     /// The most pixels along either side. Up to here an `f32` resolves an eighth of a pixel.
     pub const MAX_SIDE: usize = 1 << 20;
 
-    /// Borrows rows that follow each other without a gap.
+    /// Borrows rows that follow each other without a gap. Bytes after the last row are ignored, so
+    /// colour must be turned to grey first.
     ///
     /// # Errors
     /// If there are too few pixels, or a side is too long.
@@ -121,6 +123,14 @@ impl<'a> GrayImage<'a> {
         self.pixels[y * self.stride + x]
     }
 
+    /// Replaces the contents of `column` with the pixels of one.
+    pub(crate) fn copy_column(&self, x: usize, column: &mut Vec<u8>) {
+        column.resize(self.height, 0);
+        for (grey, row) in column.iter_mut().zip(self.pixels[x..].chunks(self.stride)) {
+            *grey = row[0];
+        }
+    }
+
     /// The slice holds every row in full, and the stride is at least the width.
     #[cfg(target_arch = "x86_64")]
     pub(crate) const fn pixels_and_stride(&self) -> (&'a [u8], usize) {
@@ -151,6 +161,17 @@ impl<'a> GrayImage<'a> {
     /// Fills `greys` with samples from `start` on, `step` apart.
     pub(crate) fn sample_line(&self, start: Point, step: Point, greys: &mut [f32]) {
         kernels::sample_line(self, start, step, greys);
+    }
+
+    /// As [`sample_line`](Self::sample_line), far quicker, for a step of whole pixels along a row from
+    /// the middle of a pixel.
+    pub(crate) fn sample_row(&self, start: Point, step: f32, greys: &mut [f32]) {
+        let row = self.row(index(start.y).min(self.height - 1));
+        let (mut x, step) = (round(start.x - 0.5), round(step));
+        for grey in greys {
+            *grey = row[usize::try_from(x).unwrap_or(0).min(row.len() - 1)].into();
+            x += step;
+        }
     }
 }
 

@@ -46,6 +46,8 @@ pub(super) struct TileSums {
     pub(super) horizontal_change: u16,
     /// Within each pair.
     pub(super) vertical_change: u16,
+    /// Between the first line and the last.
+    pub(super) distant_change: u16,
 }
 
 /// Returns the result of the vector form, if the processor can run it.
@@ -145,6 +147,7 @@ fn sum_tiles_portable(lines: [&[u8]; 4], tiles: &mut [TileSums]) {
             grey: distance(a, &[0; TILE]) + distance(d, &[0; TILE]),
             horizontal_change: distance(a, &a[REACH..]) + distance(d, &d[REACH..]),
             vertical_change: distance(a, b) + distance(c, d),
+            distant_change: distance(a, d),
         };
     }
 }

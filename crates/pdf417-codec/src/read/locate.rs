@@ -12,7 +12,7 @@ mod texture;
 pub(super) use boundaries::{ColumnPair, column_pairs};
 pub(super) use direction::bar_directions;
 pub(super) use rows::find_rows;
-pub(super) use texture::{Spot, Texture};
+pub(super) use texture::{GLANCE_SIDE, Spot, Texture};
 
 /// The lines that a probe lays across the bars.
 const LINES: usize = 16;

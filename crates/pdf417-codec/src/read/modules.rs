@@ -79,6 +79,16 @@ pub enum ModulesError {
 /// Turns a matrix of modules into codewords: one slice a row, top row first, without quiet zones, a
 /// set bit being dark. Rows missing at the bottom become erasures.
 ///
+/// ```
+/// use pdf417_codec::{EncodeOptions, Reserve, correct, decode, encode, read_modules};
+///
+/// let symbol = encode("All but the last row", &EncodeOptions::new())?;
+/// let mut raw = read_modules(symbol.module_rows().take(usize::from(symbol.rows().get()) - 1))?;
+/// correct(&mut raw.codewords, &raw.erasures, raw.ec_level, Reserve::Standard)?;
+/// assert_eq!(decode(&raw.codewords)?.bytes(), b"All but the last row");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If the row indicators describe no symbol, or one of another width.
 pub fn read_modules<'a, T: BitStore, O: BitOrder>(

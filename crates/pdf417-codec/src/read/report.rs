@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::shape::Shape;
 use super::{Grid, Point};
 use crate::codeword::PAD;
+use crate::correct::is_intact;
 use crate::{
     Columns, Content, CorrectError, Corrections, DecodeError, EcLevel, Rows, Variant, decode,
 };
@@ -141,6 +142,15 @@ impl ReadSymbol {
 fn content_of(codewords: &[u16], ec_level: EcLevel) -> Result<Content, UnreadReason> {
     let data = &codewords[..codewords.len() - ec_level.check_codewords()];
     let stated = usize::from(data[0]);
+    // Some writers state 0. That vouches for nothing, and a word is also intact at every level below
+    // its own, so the level above must be ruled out. Nothing but zeros is intact at all of them.
+    if stated == 0 && data.iter().any(|&codeword| codeword != 0) {
+        let above = EcLevel::new(ec_level.get() + 1).ok();
+        let above = above.filter(|above| above.check_codewords() < codewords.len());
+        if !above.is_some_and(|above| is_intact(codewords, above)) {
+            return Ok(decode(data)?);
+        }
+    }
     // Some writers leave the padding out of the count.
     match data.split_at_checked(stated) {
         Some((counted, rest)) if rest.iter().all(|&codeword| codeword == PAD) => {

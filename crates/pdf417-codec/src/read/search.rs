@@ -7,19 +7,22 @@ use super::codebook::Codebooks;
 use super::decipher::decipher;
 use super::findings::Findings;
 use super::grid::CHARACTER_WIDTH;
-use super::locate::{ColumnPair, Spot, Texture, bar_directions, column_pairs, find_rows};
+use super::locate::{
+    ColumnPair, GLANCE_SIDE, Spot, Texture, bar_directions, column_pairs, find_rows,
+};
+use super::number::Real;
 use super::pyramid::Pyramid;
 use super::report::Outcome;
 use super::survey::Foothold;
-use super::upright::{self, Heading};
+use super::upright;
 use super::{Effort, GrayImage, Point, UnreadSymbol};
 
-/// The tiles between spots. Small levels are cheap to search closely, and hold the small symbols.
+/// The tiles between spots. A small symbol needs them close, which is cheap where there are few.
 const CLOSE_SPACING: usize = 2;
 const WIDE_SPACING: usize = 4;
-const MOST_PIXELS_FOR_CLOSE_SPACING: usize = 100_000;
+const MOST_SPOTS_FOR_CLOSE_SPACING: usize = 20;
 /// A glance that meets more spots than this has seen enough to call for the full search.
-const MOST_GLANCES: usize = 24;
+const MOST_GLANCES: usize = 100;
 
 /// A spot less like a symbol than this is doubtful: it is text, or a small or thin symbol.
 const CLEAR_LIKENESS: f32 = 0.6;
@@ -46,14 +49,8 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn run(mut self) {
-        const HEADINGS: [&[Heading]; 2] = [
-            &[Heading::Right],
-            &[Heading::Left, Heading::Down, Heading::Up],
-        ];
-        for headings in HEADINGS {
-            for &heading in headings {
-                upright::scan(self.pyramid.level(0), heading, self.findings);
-            }
+        for scan in [upright::scan, upright::scan_turned] {
+            scan(self.pyramid.level(0), self.findings);
             let goes_on = !self.findings.is_full()
                 && match self.effort {
                     Effort::Upright => false,
@@ -72,17 +69,24 @@ impl<'a> Search<'a> {
         let Some(module) = self.findings.finest_module() else {
             return true;
         };
+        let picture = self.pyramid.level(0);
+        let size = Point::new(picture.width().real(), picture.height().real());
+        if self.findings.fills(size, GLANCE_SIDE.real()) {
+            return false;
+        }
         let level = self.pyramid.level_for(module);
         let texture = Texture::of(self.pyramid.level(level));
-        let open = texture
-            .plain_spots(WIDE_SPACING)
-            .filter(|spot| self.is_open(level, spot));
-        open.enumerate().any(|(count, spot)| {
-            count >= MOST_GLANCES
-                || self
-                    .column_pairs(level, spot)
-                    .any(|pair| pair.is_clear && self.has_foothold(pair))
-        })
+        let is_open = |point: Point| !self.findings.settles(point * Pyramid::scale(level));
+        let spots = texture.plain_spots(WIDE_SPACING, is_open);
+        spots
+            .filter(|spot| is_open(spot.centre))
+            .enumerate()
+            .any(|(count, spot)| {
+                count >= MOST_GLANCES
+                    || self
+                        .column_pairs(level, spot)
+                        .any(|pair| pair.is_clear && self.holds_characters(pair))
+            })
     }
 
     fn follow_spots(&mut self) {
@@ -132,19 +136,12 @@ impl<'a> Search<'a> {
     fn spots(&self) -> Vec<(usize, Spot)> {
         let mut spots = Vec::new();
         for level in 0..self.pyramid.levels() {
-            let image = self.pyramid.level(level);
-            let is_small = image.width() * image.height() <= MOST_PIXELS_FOR_CLOSE_SPACING;
-            let spacing = if is_small {
-                CLOSE_SPACING
-            } else {
-                WIDE_SPACING
-            };
-            spots.extend(
-                Texture::of(image)
-                    .likely_spots(spacing)
-                    .into_iter()
-                    .map(|spot| (level, spot)),
-            );
+            let texture = Texture::of(self.pyramid.level(level));
+            let mut found = texture.likely_spots(WIDE_SPACING);
+            if (1..=MOST_SPOTS_FOR_CLOSE_SPACING).contains(&found.len()) {
+                found = texture.likely_spots(CLOSE_SPACING);
+            }
+            spots.extend(found.into_iter().map(|spot| (level, spot)));
         }
         spots.sort_by(|(_, a), (_, b)| b.merit.total_cmp(&a.merit));
         spots
@@ -184,9 +181,9 @@ impl<'a> Search<'a> {
         Foothold::new(image, frame, is_taken)
     }
 
-    fn has_foothold(&self, pair: ColumnPair) -> bool {
+    fn holds_characters(&self, pair: ColumnPair) -> bool {
         self.foothold(self.level_for(pair), pair, &|_| false)
-            .is_some()
+            .is_some_and(|foothold| foothold.confirm(&self.codebooks).is_some())
     }
 
     /// What becomes of the symbol that these columns belong to, if they belong to one.

@@ -12,13 +12,13 @@ use super::findings::Findings;
 use super::kernels::{WORD, dark_bits};
 use super::modules::character;
 use super::number::{Real, index};
+use super::report::Outcome;
 use super::shape::{Ballot, FIRST_DATA_COLUMN, Shape, Side, indicated_row};
 use super::{GrayImage, Grid, Placement, Polarity, ReadSymbol};
 use crate::characters::CHARACTER_MODULES;
 use crate::correct::{Corrector, is_intact};
 use crate::{Columns, Corrections, Reserve, Variant};
-pub(super) use lines::Heading;
-use lines::Lines;
+use lines::{Heading, Lines};
 
 /// Pixels between scan lines. Three rows of three modules meet one even at a pixel a module.
 const SCAN_SPACING: usize = 9;
@@ -36,32 +36,81 @@ const fn is_dark(grey: u8) -> bool {
     grey < 128
 }
 
-/// Adds each clean symbol with this heading to the findings.
-pub(super) fn scan(image: GrayImage<'_>, heading: Heading, findings: &mut Findings) {
-    let lines = Lines::new(image, heading);
-    // The span and last line of what has been tried and is still under the scan line.
-    let mut tried: Vec<(Range<usize>, usize)> = Vec::new();
-    let (mut room, mut words, mut edges) = (Vec::new(), Vec::new(), Vec::new());
-    let first_line = (SCAN_SPACING / 2).min(lines.count / 2);
-    for line in (first_line..lines.count).step_by(SCAN_SPACING) {
-        let pixels = lines.get(line, &mut room);
-        tried.retain(|&(_, end)| line < end);
-        tried.sort_unstable_by_key(|(span, _)| span.start);
+/// Adds each clean symbol that runs from left to right to the findings.
+pub(super) fn scan(image: GrayImage<'_>, findings: &mut Findings) {
+    let mut right = Scanner::new(image, Heading::Right);
+    for line in scan_lines(image.height()) {
+        right.scan(line, image.row(line), findings);
+    }
+}
+
+/// The same for the other three headings.
+pub(super) fn scan_turned(image: GrayImage<'_>, findings: &mut Findings) {
+    let [mut left, mut down, mut up] =
+        [Heading::Left, Heading::Down, Heading::Up].map(|heading| Scanner::new(image, heading));
+    let (mut room, mut reversed) = (Vec::new(), Vec::new());
+    for line in scan_lines(image.height()) {
+        let pixels = left.lines.get(line, &mut room);
+        left.scan(line, pixels, findings);
+    }
+    // A column of pixels is dear to gather, so it serves both ways.
+    for line in scan_lines(image.width()) {
+        let pixels = down.lines.get(line, &mut room);
+        down.scan(line, pixels, findings);
+        reversed.clear();
+        reversed.extend(pixels.iter().rev());
+        up.scan(line, &reversed, findings);
+    }
+}
+
+fn scan_lines(count: usize) -> impl Iterator<Item = usize> {
+    ((SCAN_SPACING / 2).min(count / 2)..count).step_by(SCAN_SPACING)
+}
+
+/// Takes the scan lines of one heading, in order.
+struct Scanner<'a> {
+    lines: Lines<'a>,
+    /// The span and last line of what has been tried and is still under the scan line.
+    tried: Vec<(Range<usize>, usize)>,
+    words: Vec<u64>,
+    edges: Vec<usize>,
+}
+
+impl<'a> Scanner<'a> {
+    const fn new(image: GrayImage<'a>, heading: Heading) -> Self {
+        Self {
+            lines: Lines::new(image, heading),
+            tried: Vec::new(),
+            words: Vec::new(),
+            edges: Vec::new(),
+        }
+    }
+
+    fn scan(&mut self, line: usize, pixels: &[u8], findings: &mut Findings) {
+        self.tried.retain(|&(_, end)| line < end);
+        self.tried.sort_unstable_by_key(|(span, _)| span.start);
         let mut from = 0;
-        for gap in 0..=tried.len() {
-            let next = tried
+        let known = self.tried.len();
+        for gap in 0..=known {
+            let beyond = pixels.len()..pixels.len();
+            let next = self.tried[..known]
                 .get(gap)
-                .map_or(lines.length..lines.length, |(span, _)| span.clone());
-            find_edges(pixels, from..next.start.max(from), &mut words, &mut edges);
+                .map_or(beyond, |(span, _)| span.clone());
+            find_edges(
+                pixels,
+                from..next.start.max(from),
+                &mut self.words,
+                &mut self.edges,
+            );
             from = from.max(next.end);
-            for crossing in Crossing::all(&edges) {
+            for crossing in Crossing::all(&self.edges) {
                 if findings.is_full() {
                     return;
                 }
-                let extent = crossing.extent(lines, line);
-                tried.push((crossing.span(), extent.end));
-                if let Some(symbol) = crossing.read(lines, extent) {
-                    findings.add(Ok(symbol));
+                let extent = crossing.extent(self.lines, line);
+                self.tried.push((crossing.span(), extent.end));
+                if let Some(outcome) = crossing.read(self.lines, extent) {
+                    findings.add(outcome);
                 }
             }
         }
@@ -199,7 +248,7 @@ impl<'a> Crossing<'a> {
         (self.variant.width(shape.columns) == width).then_some((shape, rows[0] > rows[2]))
     }
 
-    fn read(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<ReadSymbol> {
+    fn read(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<Outcome> {
         let (shape, is_last_row_first) = self.shape(lines, extent.clone())?;
         let rows = shape.rows.count();
         let line_at = |row: f32| {
@@ -224,7 +273,7 @@ impl<'a> Crossing<'a> {
             polarity: Polarity::DarkOnLight,
             grid,
         };
-        ReadSymbol::new(placement, codewords, corrections).ok()
+        Some(ReadSymbol::new(placement, codewords, corrections))
     }
 
     /// Reads each row along one line, and repairs a speck of damage.

@@ -111,6 +111,28 @@ fn blotted() {
 }
 
 #[test]
+fn crossed_by_a_stripe() {
+    assert_read(|print, rng| {
+        let (left, down) = (rng.usize(50..120), 0..print.height);
+        any_angle(rng).shoot(&print.filled(left..left + 16, down, INK), rng)
+    });
+}
+
+#[test]
+fn creased_so_that_its_rows_slip() {
+    assert_read(|print, rng| {
+        let sheet = print.framed(8, PAPER).enlarged(FINE);
+        // Within a few modules the paper drops by a whole row.
+        let crease = FINE * rng.usize(90..110);
+        let creased = Picture::from_fn(sheet.width, sheet.height, |x, y| {
+            let drop = (x.saturating_sub(crease) / 2).min(3 * FINE);
+            sheet.at(x, y.saturating_sub(drop))
+        });
+        any_angle(rng).shoot_fine(&creased, rng)
+    });
+}
+
+#[test]
 fn printed_with_dead_dots() {
     assert_read(|print, rng| {
         let print = print.enlarged(2);

@@ -9,6 +9,7 @@ use pdf417_codec::{
 
 use crate::camera::Camera;
 use crate::picture::{INK, PAPER, Picture, ROW_HEIGHT};
+use crate::reference;
 use crate::samples::{random_text, shape};
 
 const COLUMNS: u8 = 6;
@@ -176,6 +177,31 @@ fn intact_codewords_that_are_no_message_are_reported() {
         unread.reason().to_string(),
         "codeword 3 is 903, which has no meaning there"
     );
+}
+
+#[test]
+fn a_length_descriptor_may_be_zero_but_not_wrong() {
+    // The symbol with other codewords, each drawn as some symbol draws it in a row of that cluster.
+    let print_of = |data: [u16; 4]| {
+        let options = shape(1, 1).rows(Rows::of::<8>());
+        let mut print = Picture::of(&encode("ABCDEF", &options).unwrap());
+        let checks = reference::check_codewords(&data, 4);
+        for (row, &codeword) in data.iter().chain(&checks).enumerate() {
+            let donor = Picture::of(&encode_codewords(&[codeword; 3], &options).unwrap());
+            let top = ROW_HEIGHT * (1 + (row + 2) % 3);
+            let character = Picture::from_fn(17, ROW_HEIGHT, |x, y| donor.at(34 + x, top + y));
+            print = print.pasted(&character, 34, ROW_HEIGHT * row);
+        }
+        print.enlarged(2)
+    };
+    assert_eq!(print_of([0, 1, 63, 125]).messages(), [b"ABCDEF"]);
+    assert_eq!(print_of([3, 1, 63, 900]).messages(), [b"ABCD"]);
+    for (data, stated) in [([3, 1, 63, 125], 3), ([5, 1, 63, 125], 5), ([0; 4], 0)] {
+        assert_eq!(
+            only_unread(print_of(data).read()).reason().to_string(),
+            format!("the length descriptor is {stated}, but the symbol holds 4 data codewords")
+        );
+    }
 }
 
 fn modules_of(symbol: &Symbol) -> Vec<BitVec<u8, Msb0>> {

@@ -28,6 +28,8 @@ const LOST: f32 = 3.0;
 const LEAST_GOOD_MISFIT: f32 = 0.012;
 /// One blotted character counts for no more than this.
 const MOST_MISFIT: f32 = 0.2;
+/// A strip that fits worse than this is too far from any characters for a nudge to find them.
+const FOOTHILL_MISFIT: f32 = 0.165;
 /// The sizes of the nudges, in turn: modules across, and half as many rows down.
 const STEPS: [f32; 3] = [0.5, 0.5, 0.25];
 /// Where a strip is sought that is not near its neighbours' word, in modules and in rows.
@@ -205,7 +207,7 @@ impl<'a> Tracer<'a> {
     /// Nudges the frame for as long as that helps.
     fn climb(&self, rows: &Range<usize>, mut best: Fit) -> Fit {
         for step in STEPS {
-            if best.misfit <= SETTLED * self.good_misfit {
+            if best.misfit <= SETTLED * self.good_misfit || best.misfit > FOOTHILL_MISFIT {
                 break;
             }
             for nudge in Nudge::ALL {

@@ -215,12 +215,13 @@ fn sum_tiles(lines: [&[u8]; 4], tiles: &mut [TileSums]) {
             load(&fourth[left + REACH..]),
         );
         let vertical = distance(a, b, c, d);
-        // Each 64 bits hold the three sums for half a tile; then the halves are added.
+        let distant = _mm256_sad_epu8(a, d);
+        // Each 64 bits hold the four sums for half a tile; then the halves are added.
         let sums = _mm256_or_si256(
-            grey,
+            _mm256_or_si256(grey, _mm256_slli_epi64::<16>(horizontal)),
             _mm256_or_si256(
-                _mm256_slli_epi64::<16>(horizontal),
                 _mm256_slli_epi64::<32>(vertical),
+                _mm256_slli_epi64::<48>(distant),
             ),
         );
         let sums = into_lanes(_mm256_add_epi16(sums, _mm256_bsrli_epi128::<8>(sums)));
@@ -245,6 +246,7 @@ fn sum_tiles(lines: [&[u8]; 4], tiles: &mut [TileSums]) {
                 grey: sums[lane].cast_unsigned(),
                 horizontal_change: sums[lane + 1].cast_unsigned(),
                 vertical_change: sums[lane + 2].cast_unsigned(),
+                distant_change: sums[lane + 3].cast_unsigned(),
             };
         }
     }

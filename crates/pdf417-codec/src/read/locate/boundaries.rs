@@ -11,6 +11,8 @@ use crate::read::{GrayImage, Point};
 
 /// Steps along each line: four characters at four steps a module.
 const LENGTH: usize = 272;
+/// Bars that slant less move under half a step between the middle line and the outermost.
+const UPRIGHT_SLANT: f32 = 0.02;
 /// The width of a character, in steps.
 const WIDTHS: Range<f32> = 15.0..76.0;
 /// How much wider or narrower perspective may make a character than the one beside it.
@@ -56,14 +58,34 @@ impl ColumnPair {
 
 /// The likeliest columns near a spot whose bars run along the unit step `bars`.
 pub(crate) fn column_pairs(image: GrayImage<'_>, spot: Spot, bars: Point) -> Vec<ColumnPair> {
+    // Most spots are in upright text. Taking them as exactly upright spares all interpolation.
+    let is_upright = bars.x.abs() < UPRIGHT_SLANT;
+    let bars = if is_upright {
+        Point::new(0.0, 1.0)
+    } else {
+        bars
+    };
     let step = bars.turned() * spot.step.real();
     let line_step = bars * (LINE_SPACING * spot.step).real();
-    let corner =
+    let Point { x, y } =
         spot.centre - step * (LENGTH.real() / 2.0) - line_step * ((LINES - 1).real() / 2.0);
+    let snapped = |place: f32| {
+        if is_upright {
+            libm::floorf(place) + 0.5
+        } else {
+            place
+        }
+    };
+    let corner = Point::new(snapped(x), snapped(y));
     let mut darkening = vec![[0.0; LENGTH]; LINES];
     for (line, darkening) in darkening.iter_mut().enumerate() {
         let mut greys = [0.0; LENGTH + 2];
-        image.sample_line(corner + line_step * line.real() - step, step, &mut greys);
+        let start = corner + line_step * line.real() - step;
+        if is_upright {
+            image.sample_row(start, step.x, &mut greys);
+        } else {
+            image.sample_line(start, step, &mut greys);
+        }
         for (at, change) in darkening.iter_mut().enumerate() {
             *change = greys[at] - greys[at + 2];
         }

@@ -1,7 +1,7 @@
 //! Picks the spots that look like a symbol from afar: dense edges, and about half of it ink.
 
 use alloc::{vec, vec::Vec};
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 use crate::read::kernels::{REACH, TILE, TileSums, sum_tiles};
 use crate::read::number::{Real, best_by, index};
@@ -19,11 +19,20 @@ const INK_TOLERANCE: f32 = 0.4;
 const FULL_ACTIVITY: f32 = 0.24;
 /// The likeness that is worth a probe. A symbol that is one tile high has about 0.25.
 const LEAST_LIKENESS: f32 = 0.15;
+/// Any symbol changes by more than this along one axis, against the other.
+const LINEAR_CHANGE_SHARE: f32 = 0.02;
 
-/// What a glance demands of nine tiles. Text has less ink; a linear bar code has edges one way only.
+/// What a glance demands of nine tiles, and more loosely of each one, in percent. Most text has less ink.
 const PLAIN_INK: Range<f32> = 0.38..0.64;
-const PLAIN_ACTIVITY: f32 = 0.07;
-const PLAIN_CROSS_EDGES: f32 = 0.1;
+const PLAIN_TILE_INK: RangeInclusive<usize> = 15..=85;
+/// Edges as sparse as this are those of large modules or of bold text, and only a symbol goes on further.
+const SPARSE_ACTIVITY: Range<f32> = 0.07..0.3;
+/// The change on each side of the nine. Where a linear bar code meets text, one side has none.
+const PLAIN_DISTANT_CHANGE: f32 = 0.075;
+const PLAIN_HORIZONTAL_CHANGE: f32 = 0.04;
+
+/// The side in pixels of the smallest patch that a glance sees.
+pub(crate) const GLANCE_SIDE: usize = 3 * TILE;
 
 /// A tile's column and row.
 type Place = (usize, usize);
@@ -74,6 +83,14 @@ impl TileSums {
     /// The sum of how much darker than the lightest each pixel is.
     fn ink(self) -> f32 {
         SAMPLES.real() * f32::from(self.lightest) - f32::from(self.grey)
+    }
+
+    /// Whether it has both ink and paper. This is asked of every tile, and so keeps to integers.
+    fn is_mixed(self) -> bool {
+        let ink = 100 * (SAMPLES * usize::from(self.lightest) - usize::from(self.grey));
+        let percent = SAMPLES * usize::from(self.contrast());
+        !self.is_blank()
+            && (PLAIN_TILE_INK.start() * percent..=PLAIN_TILE_INK.end() * percent).contains(&ink)
     }
 
     fn likeness(self) -> f32 {
@@ -141,33 +158,86 @@ impl Texture {
         let spots = self
             .squares(spacing)
             .filter_map(|square| best_by(square, likeness_around));
-        let likely = spots.filter(|&(_, likeness)| likeness >= LEAST_LIKENESS);
+        let likely =
+            spots.filter(|&(place, likeness)| likeness >= LEAST_LIKENESS && !self.is_linear(place));
         likely
             .map(|(place, likeness)| self.spot(place, likeness, 1))
             .collect()
     }
 
+    /// Whether nine tiles change along one axis only, as in a linear bar code.
+    fn is_linear(&self, place: Place) -> bool {
+        let Point { x: across, y } = self.changes(place);
+        let down = y + self.total(place, |tile| tile.distant_change.into());
+        across.min(down) < LINEAR_CHANGE_SHARE * across.max(down)
+    }
+
     /// The first spot in each square of `spacing` by `spacing` tiles where nine tiles are plainly like
     /// a symbol. Their modules may be up to about four times as large as other stages expect.
-    pub(crate) fn plain_spots(&self, spacing: usize) -> impl Iterator<Item = Spot> {
-        self.squares(spacing)
-            .filter_map(|mut square| square.find_map(|place| self.plain_spot(place)))
+    ///
+    /// Only squares whose middle `is_open` are looked at.
+    pub(crate) fn plain_spots(
+        &self,
+        spacing: usize,
+        is_open: impl Fn(Point) -> bool,
+    ) -> impl Iterator<Item = Spot> {
+        let cores = self.cores();
+        self.squares(spacing).filter_map(move |square| {
+            let mut cores = square
+                .filter(|&(column, row)| cores[row * self.across + column])
+                .peekable();
+            let &(column, row) = cores.peek()?;
+            let middle = |tile: usize| tile - tile % spacing + spacing / 2;
+            if !is_open(self.centre((middle(column), middle(row)))) {
+                return None;
+            }
+            cores.find_map(|place| self.plain_spot(place))
+        })
+    }
+
+    /// For each tile, whether it has eight neighbours and all nine are mixed.
+    fn cores(&self) -> Vec<bool> {
+        let mixed: Vec<bool> = self.tiles.iter().map(|tile| tile.is_mixed()).collect();
+        let mut cores = vec![false; mixed.len()];
+        for row in 1..self.down - 1 {
+            let [above, own, below] = [row - 1, row, row + 1]
+                .map(|row| mixed[row * self.across..][..self.across].array_windows());
+            let all = |&[left, middle, right]: &[bool; 3]| left & middle & right;
+            let nines = above.zip(own).zip(below);
+            for (core, ((above, own), below)) in
+                cores[row * self.across + 1..].iter_mut().zip(nines)
+            {
+                *core = all(above) & all(own) & all(below);
+            }
+        }
+        cores
     }
 
     fn plain_spot(&self, place @ (column, row): Place) -> Option<Spot> {
-        let is_inner = (1..self.across - 1).contains(&column) && (1..self.down - 1).contains(&row);
-        let is_blank =
-            |column: usize, row: usize| self.tiles[row * self.across + column].is_blank();
-        if !is_inner || is_blank(column, row) || self.nine(place).any(TileSums::is_blank) {
-            return None;
-        }
+        let tile = |column: usize, row: usize| self.tiles[row * self.across + column];
         let full_scale = self.total(place, TileSums::full_scale);
-        if !PLAIN_INK.contains(&(self.total(place, TileSums::ink) / full_scale)) {
+        let share = |three: [u16; 3]| 3.0 * three.map(f32::from).iter().sum::<f32>() / full_scale;
+        let [columns, rows] = [column, row].map(|middle| [middle - 1, middle, middle + 1]);
+        let changes_down = |row| share(columns.map(|column| tile(column, row).distant_change));
+        let changes_across = |column| share(rows.map(|row| tile(column, row).horizontal_change));
+        if !PLAIN_INK.contains(&(self.total(place, TileSums::ink) / full_scale))
+            || changes_down(row - 1).min(changes_down(row + 1)) < PLAIN_DISTANT_CHANGE
+            || changes_across(column - 1).min(changes_across(column + 1)) < PLAIN_HORIZONTAL_CHANGE
+        {
             return None;
         }
+
         let Point { x, y } = self.changes(place);
         let activity = x.max(y) / full_scale;
-        (x.min(y) >= PLAIN_CROSS_EDGES * x.max(y) && activity >= PLAIN_ACTIVITY)
+        let goes_on = || {
+            let neighbours = rows
+                .into_iter()
+                .flat_map(|row| columns.map(|column| (column, row)));
+            !neighbours
+                .flat_map(|place| self.nine(place))
+                .any(TileSums::is_blank)
+        };
+        (activity >= SPARSE_ACTIVITY.end || (activity >= SPARSE_ACTIVITY.start && goes_on()))
             .then(|| self.spot(place, 1.0, 1 + index(FULL_ACTIVITY / activity)))
     }
 
@@ -193,7 +263,10 @@ impl Texture {
     }
 
     fn total(&self, place: Place, measure: impl Fn(TileSums) -> f32) -> f32 {
-        self.nine(place).map(measure).sum()
+        let lines = self.around(place).map(|line| &self.tiles[line]);
+        lines.fold(0.0, |sum, line| {
+            line.iter().fold(sum, |sum, &tile| sum + measure(tile))
+        })
     }
 
     /// A tile and its neighbours.

@@ -7,7 +7,7 @@ use crate::read::{GrayImage, Point};
 
 /// The way from a symbol's start pattern to its stop pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Heading {
+pub(super) enum Heading {
     Right,
     Left,
     Down,
@@ -19,7 +19,7 @@ pub(super) struct Lines<'a> {
     image: GrayImage<'a>,
     heading: Heading,
     /// The pixels in a line.
-    pub(super) length: usize,
+    length: usize,
     pub(super) count: usize,
 }
 
@@ -42,13 +42,15 @@ impl<'a> Lines<'a> {
     where
         'a: 'b,
     {
-        let column = (0..self.length).map(|y| self.image.pixel(line, y));
         room.clear();
         match self.heading {
             Heading::Right => return self.image.row(line),
             Heading::Left => room.extend(self.image.row(line).iter().rev()),
-            Heading::Down => room.extend(column),
-            Heading::Up => room.extend(column.rev()),
+            Heading::Down => self.image.copy_column(line, room),
+            Heading::Up => {
+                self.image.copy_column(line, room);
+                room.reverse();
+            }
         }
         room
     }
