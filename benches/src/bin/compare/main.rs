@@ -2,6 +2,7 @@
 
 mod encode;
 mod race;
+mod read;
 mod zint;
 
 use clap::Parser;
@@ -25,4 +26,5 @@ fn main() {
     }
     let race = Race::start(filters, json);
     encode::run(&race);
+    read::run(&race);
 }
