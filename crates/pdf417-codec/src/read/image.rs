@@ -163,14 +163,27 @@ impl<'a> GrayImage<'a> {
         kernels::sample_line(self, start, step, greys);
     }
 
-    /// As [`sample_line`](Self::sample_line), far quicker, for a step of whole pixels along a row from
-    /// the middle of a pixel.
-    pub(crate) fn sample_row(&self, start: Point, step: f32, greys: &mut [f32]) {
-        let row = self.row(index(start.y).min(self.height - 1));
-        let (mut x, step) = (round(start.x - 0.5), round(step));
+    /// As [`sample_line`](Self::sample_line), far quicker, for a step of whole pixels from the middle of one.
+    pub(crate) fn sample_pixels(&self, start: Point, step: Point, greys: &mut [f32]) {
+        let [mut x, mut y, across, down] =
+            [start.x - 0.5, start.y - 0.5, step.x, step.y].map(round);
+        let inside = |place: i32, size: usize| usize::try_from(place).unwrap_or(0).min(size - 1);
+        if (across, down) == (1, 0)
+            && let Ok(left) = usize::try_from(x)
+            && let Some(run) = self
+                .row(inside(y, self.height))
+                .get(left..left + greys.len())
+        {
+            for (grey, &pixel) in greys.iter_mut().zip(run) {
+                *grey = pixel.into();
+            }
+            return;
+        }
         for grey in greys {
-            *grey = row[usize::try_from(x).unwrap_or(0).min(row.len() - 1)].into();
-            x += step;
+            *grey = self
+                .pixel(inside(x, self.width), inside(y, self.height))
+                .into();
+            (x, y) = (x + across, y + down);
         }
     }
 }

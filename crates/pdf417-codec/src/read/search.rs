@@ -84,7 +84,7 @@ impl<'a> Search<'a> {
             .any(|(count, spot)| {
                 count >= MOST_GLANCES
                     || self
-                        .column_pairs(level, spot)
+                        .column_pairs(level, spot, 1)
                         .any(|pair| pair.is_clear && self.holds_characters(pair))
             })
     }
@@ -115,8 +115,9 @@ impl<'a> Search<'a> {
 
     /// Whether a spot leads to a symbol that had not been read, and now is.
     fn follow(&mut self, level: usize, spot: Spot) -> bool {
+        let directions = if spot.likeness < CLEAR_LIKENESS { 1 } else { 2 };
         let outcome = self
-            .column_pairs(level, spot)
+            .column_pairs(level, spot, directions)
             .filter(|pair| pair.is_clear || self.budget.allows_doubtful_columns())
             .find_map(|pair| self.read(pair));
         let Some(outcome) = outcome else {
@@ -152,10 +153,18 @@ impl<'a> Search<'a> {
     }
 
     /// The columns near a spot that belong to nothing settled, in the full picture's coordinates.
-    fn column_pairs(&self, level: usize, spot: Spot) -> impl Iterator<Item = ColumnPair> {
+    ///
+    /// Only so many `directions` of the bars are tried, the likeliest first.
+    fn column_pairs(
+        &self,
+        level: usize,
+        spot: Spot,
+        directions: usize,
+    ) -> impl Iterator<Item = ColumnPair> {
         let image = self.pyramid.level(level);
         self.budget.charge(Stage::Directions);
         bar_directions(image, spot)
+            .take(directions)
             .inspect(|_| self.budget.charge(Stage::Columns))
             .flat_map(move |bars| column_pairs(image, spot, bars))
             .map(move |pair| pair.scaled(Pyramid::scale(level)))
@@ -197,7 +206,7 @@ impl<'a> Search<'a> {
             foothold.confirm(&self.codebooks)
         };
         let survey_from = |point: Point| {
-            let mut pairs = self.column_pairs(level, Spot::at(point));
+            let mut pairs = self.column_pairs(level, Spot::at(point), 2);
             pairs.find_map(survey_of)?.place(&self.codebooks).ok()
         };
 

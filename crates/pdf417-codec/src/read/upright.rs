@@ -12,7 +12,6 @@ use super::findings::Findings;
 use super::kernels::{WORD, dark_bits};
 use super::modules::character;
 use super::number::{Real, index};
-use super::report::Outcome;
 use super::shape::{Ballot, FIRST_DATA_COLUMN, Shape, Side, indicated_row};
 use super::{GrayImage, Grid, Placement, Polarity, ReadSymbol};
 use crate::characters::CHARACTER_MODULES;
@@ -109,8 +108,8 @@ impl<'a> Scanner<'a> {
                 }
                 let extent = crossing.extent(self.lines, line);
                 self.tried.push((crossing.span(), extent.end));
-                if let Some(outcome) = crossing.read(self.lines, extent) {
-                    findings.add(outcome);
+                if let Some(symbol) = crossing.read(self.lines, extent) {
+                    findings.add(Ok(symbol));
                 }
             }
         }
@@ -248,7 +247,7 @@ impl<'a> Crossing<'a> {
         (self.variant.width(shape.columns) == width).then_some((shape, rows[0] > rows[2]))
     }
 
-    fn read(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<Outcome> {
+    fn read(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<ReadSymbol> {
         let (shape, is_last_row_first) = self.shape(lines, extent.clone())?;
         let rows = shape.rows.count();
         let line_at = |row: f32| {
@@ -273,7 +272,9 @@ impl<'a> Crossing<'a> {
             polarity: Polarity::DarkOnLight,
             grid,
         };
-        Some(ReadSymbol::new(placement, codewords, corrections))
+        // A word is intact at every level below its own, so a misread level shows only in the length.
+        // A failure is therefore left to the general search, which hears every row indicator.
+        ReadSymbol::new(placement, codewords, corrections).ok()
     }
 
     /// Reads each row along one line, and repairs a speck of damage.

@@ -196,7 +196,8 @@ fn a_length_descriptor_may_be_zero_but_not_wrong() {
     };
     assert_eq!(print_of([0, 1, 63, 125]).messages(), [b"ABCDEF"]);
     assert_eq!(print_of([3, 1, 63, 900]).messages(), [b"ABCD"]);
-    for (data, stated) in [([3, 1, 63, 125], 3), ([5, 1, 63, 125], 5), ([0; 4], 0)] {
+    assert_eq!(print_of([0; 4]).read().symbols, []);
+    for (data, stated) in [([3, 1, 63, 125], 3), ([5, 1, 63, 125], 5)] {
         assert_eq!(
             only_unread(print_of(data).read()).reason().to_string(),
             format!("the length descriptor is {stated}, but the symbol holds 4 data codewords")

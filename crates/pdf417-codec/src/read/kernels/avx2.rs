@@ -112,7 +112,7 @@ fn sample_line(image: &GrayImage<'_>, start: Point, step: Point, greys: &mut [f3
     for (count, eight) in eights.iter_mut().enumerate() {
         *eight = eight_from(8 * count);
     }
-    // A character's 17 modules leave one over, which is not worth a gather.
+    // A character's 17 modules leave one over, which is not worth a vector.
     match rest {
         [] => {}
         [last] => *last = image.sample(start + step * (8 * eights.len()).real()),
@@ -165,23 +165,24 @@ impl<'a> Sampler<'a> {
             _mm256_mullo_epi32(top, _mm256_set1_epi32(self.stride)),
             left,
         );
-        let lower = _mm256_add_epi32(upper, _mm256_set1_epi32(self.stride - 2));
-        // SAFETY: `left` and `top` are from 0 to two less than the width and height, so the four pixels
-        // around each point lie in the slice, as `GrayImage` guarantees. Each gather reads four bytes:
-        // the first from the upper left pixel on, the second up to the lower right one. With a stride
-        // of 2 or more, neither reaches beyond those two pixels' span. Gathers need no alignment.
-        let (upper, lower) = unsafe {
-            let base = self.pixels.as_ptr().cast();
-            (
-                _mm256_i32gather_epi32::<1>(base, upper),
-                _mm256_i32gather_epi32::<1>(base, lower),
-            )
-        };
+        // Plain loads, since a gather is slower than they are on many processors.
+        let stride = self.stride.cast_unsigned() as usize;
+        let squares = into_offsets(upper).map(|offset| {
+            let square = &self.pixels[offset as usize..][..stride + 2];
+            let pair = |at: usize| i32::from(u16::from_le_bytes([square[at], square[at + 1]]));
+            pair(0) | pair(stride) << 16
+        });
+        let at = |lane: usize| squares[lane];
+        let squares = _mm256_setr_epi32(at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7));
         let grey = |bytes| _mm256_cvtepi32_ps(_mm256_and_si256(bytes, _mm256_set1_epi32(0xFF)));
         let blend =
             |from, to, share| _mm256_add_ps(from, _mm256_mul_ps(_mm256_sub_ps(to, from), share));
         let along = |pair| blend(grey(pair), grey(_mm256_srli_epi32::<8>(pair)), across);
-        blend(along(upper), along(_mm256_srli_epi32::<16>(lower)), down)
+        blend(
+            along(squares),
+            along(_mm256_srli_epi32::<16>(squares)),
+            down,
+        )
     }
 }
 
@@ -266,6 +267,11 @@ fn from_lanes(lanes: [i16; LANES]) -> __m256i {
 }
 
 fn into_lanes(vector: __m256i) -> [i16; LANES] {
+    // SAFETY: as in `from_lanes`.
+    unsafe { transmute(vector) }
+}
+
+fn into_offsets(vector: __m256i) -> [u32; 8] {
     // SAFETY: as in `from_lanes`.
     unsafe { transmute(vector) }
 }

@@ -11,8 +11,8 @@ use crate::read::{GrayImage, Point};
 
 /// Steps along each line: four characters at four steps a module.
 const LENGTH: usize = 272;
-/// Bars that slant less move under half a step between the middle line and the outermost.
-const UPRIGHT_SLANT: f32 = 0.02;
+/// Bars that slant less move under a step between the middle line and the outermost.
+const SQUARE_SLANT: f32 = 0.035;
 /// The width of a character, in steps.
 const WIDTHS: Range<f32> = 15.0..76.0;
 /// How much wider or narrower perspective may make a character than the one beside it.
@@ -58,19 +58,17 @@ impl ColumnPair {
 
 /// The likeliest columns near a spot whose bars run along the unit step `bars`.
 pub(crate) fn column_pairs(image: GrayImage<'_>, spot: Spot, bars: Point) -> Vec<ColumnPair> {
-    // Most spots are in upright text. Taking them as exactly upright spares all interpolation.
-    let is_upright = bars.x.abs() < UPRIGHT_SLANT;
-    let bars = if is_upright {
-        Point::new(0.0, 1.0)
-    } else {
-        bars
-    };
+    // Most spots are in text that lies square. Taking them as exactly so spares all interpolation.
+    let axis = [Point::new(0.0, -1.0), Point::new(1.0, 0.0)]
+        .into_iter()
+        .find(|axis| axis.cross(bars).abs() < SQUARE_SLANT);
+    let (bars, is_square) = (axis.unwrap_or(bars), axis.is_some());
     let step = bars.turned() * spot.step.real();
     let line_step = bars * (LINE_SPACING * spot.step).real();
     let Point { x, y } =
         spot.centre - step * (LENGTH.real() / 2.0) - line_step * ((LINES - 1).real() / 2.0);
     let snapped = |place: f32| {
-        if is_upright {
+        if is_square {
             libm::floorf(place) + 0.5
         } else {
             place
@@ -81,8 +79,8 @@ pub(crate) fn column_pairs(image: GrayImage<'_>, spot: Spot, bars: Point) -> Vec
     for (line, darkening) in darkening.iter_mut().enumerate() {
         let mut greys = [0.0; LENGTH + 2];
         let start = corner + line_step * line.real() - step;
-        if is_upright {
-            image.sample_row(start, step.x, &mut greys);
+        if is_square {
+            image.sample_pixels(start, step, &mut greys);
         } else {
             image.sample_line(start, step, &mut greys);
         }
