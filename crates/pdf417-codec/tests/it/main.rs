@@ -10,6 +10,7 @@ mod decoding;
 mod ecis;
 mod macro_sets;
 mod pages;
+mod memory;
 mod peer;
 mod picture;
 mod quality;
