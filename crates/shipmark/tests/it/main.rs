@@ -4,6 +4,7 @@ mod encode;
 mod harness;
 mod label;
 mod limits;
+mod layering;
 #[cfg(unix)]
 mod outputs;
 mod peer;
