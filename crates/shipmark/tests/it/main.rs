@@ -3,8 +3,8 @@
 mod encode;
 mod harness;
 mod label;
-mod limits;
 mod layering;
+mod limits;
 #[cfg(unix)]
 mod outputs;
 mod peer;

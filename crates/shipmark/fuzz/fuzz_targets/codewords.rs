@@ -1,0 +1,4 @@
+//! Fuzzes `codewords`.
+#![cfg_attr(fuzzing, no_main)]
+
+shipmark_fuzz::program!(CODEWORDS);

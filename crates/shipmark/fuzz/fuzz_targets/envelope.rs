@@ -1,0 +1,4 @@
+//! Fuzzes `envelope`.
+#![cfg_attr(fuzzing, no_main)]
+
+shipmark_fuzz::program!(ENVELOPE);

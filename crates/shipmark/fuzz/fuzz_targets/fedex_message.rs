@@ -1,0 +1,4 @@
+//! Fuzzes `fedex_message`.
+#![cfg_attr(fuzzing, no_main)]
+
+shipmark_fuzz::program!(FEDEX_MESSAGE);

@@ -1,0 +1,4 @@
+//! Fuzzes `scanner_text`.
+#![cfg_attr(fuzzing, no_main)]
+
+shipmark_fuzz::program!(SCANNER_TEXT);

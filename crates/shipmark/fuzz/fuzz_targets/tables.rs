@@ -1,0 +1,4 @@
+//! Fuzzes `tables`.
+#![cfg_attr(fuzzing, no_main)]
+
+shipmark_fuzz::program!(TABLES);

@@ -1,0 +1,4 @@
+//! Fuzzes `tag_image`.
+#![cfg_attr(fuzzing, no_main)]
+
+shipmark_fuzz::program!(TAG_IMAGE);
