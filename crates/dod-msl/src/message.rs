@@ -92,7 +92,7 @@ impl<'a> Message<'a> {
     }
 
     /// The envelopes and elements as they stand.
-    pub fn envelope(&self) -> &iso15434::Message<'a> {
+    pub fn as_iso15434(&self) -> &iso15434::Message<'a> {
         &self.envelope
     }
 

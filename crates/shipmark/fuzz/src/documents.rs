@@ -10,6 +10,8 @@ use shipmark::{
     scan::{Event, Scanner},
 };
 
+use crate::testdata;
+
 pub(crate) fn run(input: &[u8]) -> bool {
     let (mut has_told, mut has_read) = (false, false);
     let mut visit = |event| {
@@ -40,5 +42,14 @@ pub(crate) fn seeds() -> Vec<Vec<u8>> {
     });
     let field = "^XA^CI28^FO9,9^BY2^B7N,6,5^FH_^FD[)>_1E06_1DJKUSM1_1E_04^FS^FO9,90^GFA,8,8,2,FF00:!,^FS^XZ";
     let written = [drawing.to_png(), drawing.to_zpl().into(), field.into()];
-    written.into_iter().chain(saved).collect()
+    let rarer = [
+        "big-planar.tif",
+        "cmyk.tif",
+        "group3-reversed.tif",
+        "group4-pages.tif",
+        "palette.tif",
+        "turned.jpg",
+    ];
+    let rarer = rarer.map(|name| testdata::file(&format!("pictures/{name}")));
+    written.into_iter().chain(saved).chain(rarer).collect()
 }

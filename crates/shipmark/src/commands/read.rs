@@ -16,7 +16,7 @@ use crate::{
     error::{Error, Result, Status},
     input::Input,
     output::Output,
-    report::Report,
+    report::{self, Report},
     scan::{Event, Message, Place, Scanner},
     terminal,
 };
@@ -96,7 +96,7 @@ impl Arguments {
         scanner.scan(&self.inputs, &mut visit)?;
         scanner.finish(&mut visit)?;
         match pictures {
-            Some(_) if pages == 0 => crate::report::warning("there is no picture to annotate"),
+            Some(_) if pages == 0 => report::warning("there is no picture to annotate"),
             Some(pictures) => pictures.commit()?,
             None => {}
         }
@@ -127,7 +127,6 @@ impl Arguments {
     }
 
     fn show(&self, message: &Message) -> Result<Status> {
-        let is_for_people = !(self.json || self.raw || self.csv);
         if self.json {
             terminal::print_bytes(json::line(message))?;
         } else if self.csv {
@@ -150,14 +149,12 @@ impl Arguments {
         {
             Report::new(finding).at(&message.place).tell();
         }
-        if is_for_people {
-            fields::tell_of_faults(message);
-        }
-        Ok(if message.bytes().is_some() {
+        let is_read = message.bytes().is_some() && !message.findings.has_errors();
+        Ok(tell_of_faults(message).max(if is_read {
             Status::Done
         } else {
             Status::Faulty
-        })
+        }))
     }
 
     fn remark(&self, place: &Place, finding: &Finding) -> Result<Status> {
@@ -179,6 +176,21 @@ impl Arguments {
         }
         Ok(error.report())
     }
+}
+
+/// Says so if the message breaks rules. Which ones is for `check` to say.
+fn tell_of_faults(message: &Message) -> Status {
+    let findings = message.parse().check();
+    let faults = match findings.iter().filter(|finding| finding.is_error()).count() {
+        0 => return Status::Done,
+        1 => "a rule".to_owned(),
+        count => format!("{count} rules"),
+    };
+    let place = &message.place;
+    report::error(format_args!(
+        "{place}: the message breaks {faults}; see `shipmark check`"
+    ));
+    Status::Faulty
 }
 
 /// A label can hold anything, including what steers a terminal.

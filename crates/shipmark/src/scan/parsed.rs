@@ -56,7 +56,7 @@ impl<'a> Parsed<'a> {
     /// Its envelopes and elements as they stand.
     pub fn as_iso15434(&self) -> Option<&iso15434::Message<'a>> {
         match self {
-            Self::Dod(message) => Some(message.envelope()),
+            Self::Dod(message) => Some(message.as_iso15434()),
             Self::Fedex(message) => Some(message.as_iso15434()),
             Self::Manifest(_, message) | Self::Iso15434(message) => Some(message),
             Self::Other => None,

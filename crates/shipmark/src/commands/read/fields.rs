@@ -7,7 +7,6 @@ use iso15434::{Envelope, Field, Record, Severity, Shape, Table, Value};
 
 use crate::{
     kind::Kind,
-    report,
     scan::{Message, Parsed, Symbol},
     terminal::Visible,
 };
@@ -64,20 +63,6 @@ impl fmt::Display for Fields<'_> {
         }
         writeln!(f)
     }
-}
-
-/// Says so if the message breaks rules. Which ones is for `check` to say.
-pub(super) fn tell_of_faults(message: &Message) {
-    let findings = message.parse().check();
-    let faults = match findings.iter().filter(|finding| finding.is_error()).count() {
-        0 => return,
-        1 => "an error".to_owned(),
-        count => format!("{count} errors"),
-    };
-    let place = &message.place;
-    report::warning(format_args!(
-        "{place}: the message has {faults}; see `shipmark check`"
-    ));
 }
 
 fn describe(symbol: &Symbol) -> Option<String> {

@@ -199,3 +199,10 @@ fn the_receiving_list_has_a_row_for_each_item_and_each_input_that_gave_none() {
     );
     assert!(rows[2]["remarks"].contains("separators"));
 }
+
+#[test]
+fn a_message_that_breaks_a_rule_is_printed_and_fails() {
+    let short_tcn = "[)>\x1E06\x1DJKUSMSW8123\x1D13Q1/1\x1E07\x1D27W55XGJ\x1E\x04";
+    let outcome = Sandbox::new().pipe("read - --raw", short_tcn).exits(1);
+    assert_eq!(outcome.says("see `shipmark check`").text(), short_tcn);
+}
