@@ -19,7 +19,7 @@ from pathlib import Path
 
 import zplkit
 import zxingcpp
-from PIL import Image, ImageChops
+from PIL import Image, ImageChops, ImageFilter
 
 TESTDATA = Path(__file__).resolve().parent.parent / "testdata"
 
@@ -120,6 +120,16 @@ def differing_share(page, reference):
     return sum(difference.histogram()[160:]) / (reference.width * reference.height)
 
 
+def stray_share(page, reference):
+    """The share of dots that are black in one picture, with no ink within two dots in the other."""
+    page = page.crop((0, 0, *reference.size))
+    strays = (
+        ImageChops.subtract(other.filter(ImageFilter.MinFilter(5)), one)
+        for one, other in ((page, reference), (reference, page))
+    )
+    return sum(sum(stray.histogram()[160:]) for stray in strays) / (reference.width * reference.height)
+
+
 @dataclass
 class Case:
     """One input at one resolution, in all four formats."""
@@ -155,12 +165,12 @@ class Case:
             expect(len(pages) == len(reference), f"{extension}: {len(pages)} pages, not {len(reference)}")
             expect(scan(pages) == expected, f"{extension}: scans differently from the png")
             # Other programs draw the edges of letters their own way, and round a page's size up.
-            spare_dots, tolerance = (0, 0) if extension == "zpl" else (1, 0.03)
+            spare_dots, measure = (0, differing_share) if extension == "zpl" else (1, stray_share)
             for page, png in zip(pages, reference):
                 is_same_size = all(0 <= a - b <= spare_dots for a, b in zip(page.size, png.size))
                 expect(is_same_size, f"{extension}: {page.size} dots, not {png.size}")
-                share = differing_share(page, png)
-                expect(share <= tolerance, f"{extension}: {share:.2%} of the dots differ from the png")
+                share = measure(page, png)
+                expect(share == 0, f"{extension}: {share:.4%} of the dots differ from the png")
                 for box in symbol_boxes(png):
                     is_exact = differing_share(page.crop(box), png.crop(box)) == 0
                     expect(is_exact, f"{extension}: the bars are not on the dots of the png")
