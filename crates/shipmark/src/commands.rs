@@ -1,5 +1,6 @@
 //! The commands. Each has a module with its `Arguments`, which have a `run`.
 
+pub mod check;
 mod completions;
 mod encode;
 mod example;
@@ -33,6 +34,7 @@ pub struct Cli {
 enum Command {
     Label(label::Arguments),
     Read(read::Arguments),
+    Check(check::Arguments),
     Encode(encode::Arguments),
     Tag(tag::Arguments),
     Example(example::Arguments),
@@ -47,6 +49,7 @@ impl Cli {
         match self.command {
             Command::Label(arguments) => arguments.run(),
             Command::Read(arguments) => arguments.run(),
+            Command::Check(arguments) => arguments.run(),
             Command::Encode(arguments) => arguments.run(),
             Command::Tag(arguments) => arguments.run(),
             Command::Example(arguments) => arguments.run(),

@@ -68,6 +68,9 @@ limits! {
     /// The most bytes in a file that is given as one of a tag's memories.
     TAG_IMAGE_BYTES = MIB, "bytes in a tag's image";
 
+    /// The most bytes in the page that `check --report` writes, which is put together in memory.
+    REPORT_BYTES = 256 * MIB, "bytes in a report";
+
     /// The most bytes that `encode` takes.
     ENCODED_BYTES = 4 * MIB, "bytes to encode";
 }

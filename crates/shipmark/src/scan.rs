@@ -29,6 +29,7 @@ use iso15434::Finding;
 use pdf417_codec::{ReadSymbol, Reading};
 
 pub use self::{
+    folder::files,
     format::recognizes,
     message::{Message, Place, Sighting, Symbol},
     page::{Medium, Page, Resolution},

@@ -2,7 +2,7 @@
 
 mod annotate;
 mod fields;
-mod json;
+pub(super) mod json;
 mod receiving;
 
 use std::{

@@ -15,7 +15,7 @@ use crate::{
 const LITTER: [&str; 2] = ["Thumbs.db", "desktop.ini"];
 
 /// The input itself or, for a folder, every file in it and beneath it in the order of their names.
-pub(super) fn files(input: &Input) -> impl Iterator<Item = Result<Input>> + use<> {
+pub fn files(input: &Input) -> impl Iterator<Item = Result<Input>> + use<> {
     let mut waiting = vec![input.as_given().to_owned()];
     let mut is_empty_so_far = true;
     let input = input.clone();

@@ -1,6 +1,8 @@
 //! Tests of the real program, each in a scratch folder of its own.
 
+mod check;
 mod encode;
+mod findings;
 mod harness;
 mod label;
 mod layering;

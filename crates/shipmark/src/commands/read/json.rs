@@ -30,7 +30,7 @@ fn source(place: &Place) -> Value {
     place.source().as_given().to_string_lossy().into()
 }
 
-fn symbol(symbol: &Symbol) -> Value {
+pub(in crate::commands) fn symbol<T>(symbol: &Symbol<T>) -> Value {
     let tenths = |pixels: f32| (f64::from(pixels) * 10.0).round() / 10.0;
     let placement = symbol.placement();
     let corrections = symbol.read().map(pdf417_codec::ReadSymbol::corrections);
@@ -75,7 +75,7 @@ fn macro_block(block: &MacroBlock) -> Value {
 
 /// JSON lets DEL and the C1 controls stand, but terminals obey them, and some readers take the
 /// Unicode line separators for the end of the line.
-fn escape_controls(json: &str) -> String {
+pub(in crate::commands) fn escape_controls(json: &str) -> String {
     let mut escaped = String::with_capacity(json.len());
     for character in json.chars() {
         if character.is_control() || matches!(character, '\u{2028}'..='\u{202e}') {
