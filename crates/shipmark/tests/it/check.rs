@@ -165,7 +165,8 @@ fn a_fault_in_a_shipment_file_is_marked_where_it_stands() {
         "bad.json:",
         "\"W55XGJ99\"",
         "^^^^^^^^",
-        "clause: ", "help: ",
+        "clause: ",
+        "help: ",
         "0 passed, 1 failed",
     ] {
         assert!(text.contains(words), "no {words:?} in:\n{text}");
@@ -342,7 +343,9 @@ fn a_form_passes_with_its_continuation_pages() {
     form["quantity"] = json!(3);
     form["serialized_items"] = (1..=3).map(item).collect();
     std::fs::create_dir(sandbox.path("pages")).unwrap();
-    sandbox.pipe("label - -o pages/form.png --dpi 203", form.to_string()).exits(0);
+    sandbox
+        .pipe("label - -o pages/form.png --dpi 203", form.to_string())
+        .exits(0);
     let lines = sandbox.run("check pages --json").exits(0).json();
     assert_eq!(lines[0]["kind"], "dd1348");
     assert_eq!(faults(&lines[1]), ["read.nothing-found"]);
