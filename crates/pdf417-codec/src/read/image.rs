@@ -123,11 +123,17 @@ impl<'a> GrayImage<'a> {
         self.pixels[y * self.stride + x]
     }
 
+    /// The pixels from the top of a column on, and the distance from one of its own to the next.
+    pub(crate) fn column(&self, x: usize) -> (&'a [u8], usize) {
+        (&self.pixels[x..], self.stride)
+    }
+
     /// Replaces the contents of `column` with the pixels of one.
     pub(crate) fn copy_column(&self, x: usize, column: &mut Vec<u8>) {
         column.resize(self.height, 0);
-        for (grey, row) in column.iter_mut().zip(self.pixels[x..].chunks(self.stride)) {
-            *grey = row[0];
+        let (pixels, pitch) = self.column(x);
+        for (y, grey) in column.iter_mut().enumerate() {
+            *grey = pixels[y * pitch];
         }
     }
 
@@ -163,27 +169,34 @@ impl<'a> GrayImage<'a> {
         kernels::sample_line(self, start, step, greys);
     }
 
-    /// As [`sample_line`](Self::sample_line), far quicker, for a step of whole pixels from the middle of one.
+    /// As [`sample_line`](Self::sample_line), far quicker, from the middle of a pixel and for a step
+    /// of whole pixels either right or down.
     pub(crate) fn sample_pixels(&self, start: Point, step: Point, greys: &mut [f32]) {
-        let [mut x, mut y, across, down] =
-            [start.x - 0.5, start.y - 0.5, step.x, step.y].map(round);
+        let [x, y] = [start.x, start.y].map(|place| round(place - 0.5));
         let inside = |place: i32, size: usize| usize::try_from(place).unwrap_or(0).min(size - 1);
-        if (across, down) == (1, 0)
-            && let Ok(left) = usize::try_from(x)
-            && let Some(run) = self
-                .row(inside(y, self.height))
-                .get(left..left + greys.len())
-        {
-            for (grey, &pixel) in greys.iter_mut().zip(run) {
+        let ((line, pitch), length, first, step) = if step.x > step.y {
+            ((self.row(inside(y, self.height)), 1), self.width, x, step.x)
+        } else {
+            (self.column(inside(x, self.width)), self.height, y, step.y)
+        };
+        let step = index(step + 0.5).max(1);
+
+        let before = usize::try_from(-first).unwrap_or(0).div_ceil(step);
+        let first = (before * step).saturating_add_signed(first as isize);
+        let (before, rest) = greys.split_at_mut(before.min(greys.len()));
+        let within = length.saturating_sub(first).div_ceil(step);
+        let (within, beyond) = rest.split_at_mut(within.min(rest.len()));
+        before.fill(line[0].into());
+        beyond.fill(line[(length - 1) * pitch].into());
+        let run = line.get(first * pitch..).unwrap_or_default();
+        if step * pitch == 1 {
+            for (grey, &pixel) in within.iter_mut().zip(run) {
                 *grey = pixel.into();
             }
-            return;
-        }
-        for grey in greys {
-            *grey = self
-                .pixel(inside(x, self.width), inside(y, self.height))
-                .into();
-            (x, y) = (x + across, y + down);
+        } else {
+            for (count, grey) in within.iter_mut().enumerate() {
+                *grey = run[count * step * pitch].into();
+            }
         }
     }
 }

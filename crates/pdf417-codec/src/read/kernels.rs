@@ -60,6 +60,14 @@ macro_rules! try_vectors {
     };
 }
 
+/// Runs plain loops that the compiler vectorises, compiled once more for the widest registers.
+///
+/// Only what is inlined gains, so `work` should be marked `#[inline(always)]`.
+pub(super) fn widened<T>(work: impl FnOnce() -> T) -> T {
+    try_vectors!(widened(work));
+    work()
+}
+
 /// Correlates a profile with up to 2¹⁵ blocks of templates.
 pub(super) fn rank(blocks: &[Block], profile: &Fractions) -> Ranking {
     try_vectors!(rank(blocks, profile));

@@ -19,8 +19,13 @@ use crate::read::{GrayImage, Point};
 
 #[expect(clippy::unused_self, reason = "the value is the proof")]
 impl Avx2 {
-    pub(super) fn rank(self, blocks: &[Block], profile: &Fractions) -> Ranking {
+    pub(super) fn widened<T>(self, work: impl FnOnce() -> T) -> T {
         // SAFETY: an `Avx2` exists only where the processor has it.
+        unsafe { widened(work) }
+    }
+
+    pub(super) fn rank(self, blocks: &[Block], profile: &Fractions) -> Ranking {
+        // SAFETY: as above.
         unsafe { rank(blocks, profile) }
     }
 
@@ -44,6 +49,11 @@ impl Avx2 {
         // SAFETY: as above.
         unsafe { sum_tiles(lines, tiles) }
     }
+}
+
+#[target_feature(enable = "avx2")]
+fn widened<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 #[target_feature(enable = "avx2")]
@@ -167,11 +177,12 @@ impl<'a> Sampler<'a> {
         );
         // Plain loads, since a gather is slower than they are on many processors.
         let stride = self.stride.cast_unsigned() as usize;
-        let squares = into_offsets(upper).map(|offset| {
+        let mut squares = [0; 8];
+        for (four, offset) in squares.iter_mut().zip(into_offsets(upper)) {
             let square = &self.pixels[offset as usize..][..stride + 2];
             let pair = |at: usize| i32::from(u16::from_le_bytes([square[at], square[at + 1]]));
-            pair(0) | pair(stride) << 16
-        });
+            *four = pair(0) | pair(stride) << 16;
+        }
         let at = |lane: usize| squares[lane];
         let squares = _mm256_setr_epi32(at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7));
         let grey = |bytes| _mm256_cvtepi32_ps(_mm256_and_si256(bytes, _mm256_set1_epi32(0xFF)));

@@ -6,6 +6,7 @@
 use core::ops::Range;
 
 use super::{LINE_SPACING, LINES, Spot, window_start};
+use crate::read::kernels::widened;
 use crate::read::number::{Real, best_by, index, peak_offset};
 use crate::read::{GrayImage, Point};
 
@@ -26,19 +27,10 @@ const SYMBOL_GAIN: Range<f32> = 1.7..14.0;
 pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<Item = Point> {
     let (x, y) = (index(spot.centre.x), index(spot.centre.y));
     let (width, height) = (image.width(), image.height());
-    let upright = (spot.changes.x >= LEAST_CHANGE_SHARE * spot.changes.y).then(|| {
-        Edges::gather((x, width), (y, height), spot.step, |y| {
-            let row = image.row(y);
-            move |x| row[x]
-        })
-        .slant()
-    });
-    let lying = (spot.changes.y >= LEAST_CHANGE_SHARE * spot.changes.x).then(|| {
-        Edges::gather((y, height), (x, width), spot.step, |x| {
-            move |y| image.pixel(x, y)
-        })
-        .slant()
-    });
+    let upright = (spot.changes.x >= LEAST_CHANGE_SHARE * spot.changes.y)
+        .then(|| Edges::gather((x, width), (y, height), spot.step, |y| (image.row(y), 1)).slant());
+    let lying = (spot.changes.y >= LEAST_CHANGE_SHARE * spot.changes.x)
+        .then(|| Edges::gather((y, height), (x, width), spot.step, |x| image.column(x)).slant());
     let mut found = [
         upright
             .flatten()
@@ -60,12 +52,13 @@ pub(crate) fn bar_directions(image: GrayImage<'_>, spot: Spot) -> impl Iterator<
 struct Edges([[i16; LINE_LENGTH]; LINES]);
 
 impl Edges {
-    /// Takes the centre and the picture's size along the lines and across them, and a way to a line's pixels.
-    fn gather<Line: Fn(usize) -> u8>(
+    /// Takes the centre and the picture's size along the lines and across them, and a way to a line's
+    /// pixels and the distance between them.
+    fn gather<'a>(
         along: (usize, usize),
         across: (usize, usize),
         step: usize,
-        line_at: impl Fn(usize) -> Line,
+        line_at: impl Fn(usize) -> (&'a [u8], usize),
     ) -> Self {
         let places = |(centre, size): (usize, usize), spacing: usize, places: &mut [usize]| {
             let reach = places.len() / 2 * spacing * step;
@@ -78,13 +71,18 @@ impl Edges {
         let (mut on_line, mut lines) = ([0; LINE_LENGTH + EDGE_SPAN], [0; LINES]);
         places(along, 1, &mut on_line);
         places(across, LINE_SPACING, &mut lines);
+        let is_unbroken = step == 1 && on_line[on_line.len() - 1] - on_line[0] == on_line.len() - 1;
 
         let mut all = [[0; LINE_LENGTH]; LINES];
         for (edges, line) in all.iter_mut().zip(lines) {
-            let pixel = line_at(line);
+            let (pixels, pitch) = line_at(line);
             let mut greys = [0; LINE_LENGTH + EDGE_SPAN];
-            for (grey, &place) in greys.iter_mut().zip(&on_line) {
-                *grey = pixel(place);
+            if is_unbroken && pitch == 1 {
+                greys.copy_from_slice(&pixels[on_line[0]..][..on_line.len()]);
+            } else {
+                for (grey, &place) in greys.iter_mut().zip(&on_line) {
+                    *grey = pixels[place * pitch];
+                }
             }
             for (at, edge) in edges.iter_mut().enumerate() {
                 *edge = i16::from(greys[at + EDGE_SPAN]) - i16::from(greys[at]);
@@ -113,13 +111,18 @@ impl Edges {
     }
 
     fn piled_up(&self, slide: usize) -> f32 {
-        let mut pile = [0; WINDOW];
-        for line in 0..LINES {
-            for (sum, edge) in pile.iter_mut().zip(self.window(line, slide)) {
-                *sum += edge;
-            }
-        }
-        energy(&pile)
+        widened(
+            #[inline(always)]
+            || {
+                let mut pile = [0; WINDOW];
+                for line in 0..LINES {
+                    for (sum, edge) in pile.iter_mut().zip(self.window(line, slide)) {
+                        *sum += edge;
+                    }
+                }
+                energy(&pile)
+            },
+        )
     }
 }
 

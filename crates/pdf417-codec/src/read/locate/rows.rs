@@ -8,6 +8,7 @@ use super::{ColumnPair, window_start};
 use crate::characters::CHARACTER_MODULES;
 use crate::read::frame::Frame;
 use crate::read::grid::CHARACTER_WIDTH;
+use crate::read::kernels::widened;
 use crate::read::number::{Real, best_by, dot, mean, peak_offset, square, sum_pairs};
 use crate::read::survey::{darkening, row_change};
 use crate::read::{GrayImage, Point};
@@ -79,15 +80,21 @@ struct Changes {
 impl Changes {
     /// The change at each step when the last line's window starts at `slide`.
     fn profile(&self, slide: usize) -> [f32; WINDOW] {
-        let (mut darker, mut lighter) = ([0.0; WINDOW], [0.0; WINDOW]);
-        for line in 0..MODULES {
-            let start = window_start(line, MODULES, slide, MAX_SLIDE);
-            for (pile, lines) in [(&mut darker, &self.darker), (&mut lighter, &self.lighter)] {
-                for (sum, change) in pile.iter_mut().zip(&lines[line][start..][..WINDOW]) {
-                    *sum += change;
-                }
-            }
-        }
+        let [mut darker, lighter] = [&self.darker, &self.lighter].map(|lines| {
+            widened(
+                #[inline(always)]
+                || {
+                    let mut pile = [0.0; WINDOW];
+                    for (line, changes) in lines.iter().enumerate() {
+                        let start = window_start(line, MODULES, slide, MAX_SLIDE);
+                        for (sum, change) in pile.iter_mut().zip(&changes[start..][..WINDOW]) {
+                            *sum += change;
+                        }
+                    }
+                    pile
+                },
+            )
+        });
         for (change, lighter) in darker.iter_mut().zip(lighter) {
             *change = row_change(*change, lighter);
         }

@@ -24,7 +24,7 @@ const LINEAR_CHANGE_SHARE: f32 = 0.02;
 
 /// What a glance demands of nine tiles, and more loosely of each one, in percent. Most text has less ink.
 const PLAIN_INK: Range<f32> = 0.38..0.64;
-const PLAIN_TILE_INK: RangeInclusive<usize> = 15..=85;
+const PLAIN_TILE_INK: RangeInclusive<u32> = 15..=85;
 /// Edges as sparse as this are those of large modules or of bold text, and only a symbol goes on further.
 const SPARSE_ACTIVITY: Range<f32> = 0.07..0.3;
 /// The change on each side of the nine. Where a linear bar code meets text, one side has none.
@@ -65,7 +65,8 @@ impl Spot {
 }
 
 /// The pixels, or pairs of pixels, in each of a tile's sums.
-const SAMPLES: usize = TILE * SAMPLED_LINES.len();
+#[expect(clippy::cast_possible_truncation, reason = "it is 32")]
+const SAMPLES: u32 = (TILE * SAMPLED_LINES.len()) as u32;
 
 impl TileSums {
     const fn contrast(self) -> u8 {
@@ -81,23 +82,23 @@ impl TileSums {
     }
 
     /// The sum of how much darker than the lightest each pixel is.
-    fn ink(self) -> f32 {
-        SAMPLES.real() * f32::from(self.lightest) - f32::from(self.grey)
+    fn ink(self) -> u32 {
+        SAMPLES * u32::from(self.lightest) - u32::from(self.grey)
     }
 
-    /// Whether it has both ink and paper. This is asked of every tile, and so keeps to integers.
+    /// Whether it has both ink and paper. This is asked of every tile, and so has no branch.
     fn is_mixed(self) -> bool {
-        let ink = 100 * (SAMPLES * usize::from(self.lightest) - usize::from(self.grey));
-        let percent = SAMPLES * usize::from(self.contrast());
+        let (ink, percent) = (100 * self.ink(), SAMPLES * u32::from(self.contrast()));
         !self.is_blank()
-            && (PLAIN_TILE_INK.start() * percent..=PLAIN_TILE_INK.end() * percent).contains(&ink)
+            & (ink >= PLAIN_TILE_INK.start() * percent)
+            & (ink <= PLAIN_TILE_INK.end() * percent)
     }
 
     fn likeness(self) -> f32 {
         if self.is_blank() {
             return 0.0;
         }
-        let balance = 1.0 - (self.ink() / self.full_scale() - 0.5).abs() / INK_TOLERANCE;
+        let balance = 1.0 - (self.ink().real() / self.full_scale() - 0.5).abs() / INK_TOLERANCE;
         let activity =
             f32::from(self.horizontal_change.max(self.vertical_change)) / self.full_scale();
         balance.max(0.0) * (activity / FULL_ACTIVITY).min(1.0)
@@ -181,48 +182,57 @@ impl Texture {
         spacing: usize,
         is_open: impl Fn(Point) -> bool,
     ) -> impl Iterator<Item = Spot> {
-        let cores = self.cores();
-        self.squares(spacing).filter_map(move |square| {
-            let mut cores = square
-                .filter(|&(column, row)| cores[row * self.across + column])
-                .peekable();
-            let &(column, row) = cores.peek()?;
-            let middle = |tile: usize| tile - tile % spacing + spacing / 2;
-            if !is_open(self.centre((middle(column), middle(row)))) {
+        let squares_across = self.across.div_ceil(spacing);
+        let mut finished = vec![false; squares_across * self.down.div_ceil(spacing)];
+        self.cores().into_iter().filter_map(move |(column, row)| {
+            let (across, down) = (column / spacing, row / spacing);
+            let is_finished = &mut finished[down * squares_across + across];
+            let middle = |square: usize| square * spacing + spacing / 2;
+            *is_finished = *is_finished || !is_open(self.centre((middle(across), middle(down))));
+            if *is_finished {
                 return None;
             }
-            cores.find_map(|place| self.plain_spot(place))
+            self.plain_spot((column, row))
+                .inspect(|_| *is_finished = true)
         })
     }
 
-    /// For each tile, whether it has eight neighbours and all nine are mixed.
-    fn cores(&self) -> Vec<bool> {
+    /// The tiles that have eight neighbours, all nine being mixed.
+    fn cores(&self) -> Vec<Place> {
         let mixed: Vec<bool> = self.tiles.iter().map(|tile| tile.is_mixed()).collect();
-        let mut cores = vec![false; mixed.len()];
+        let mut cores = Vec::new();
+        let mut stacks = vec![false; self.across];
         for row in 1..self.down - 1 {
-            let [above, own, below] = [row - 1, row, row + 1]
-                .map(|row| mixed[row * self.across..][..self.across].array_windows());
-            let all = |&[left, middle, right]: &[bool; 3]| left & middle & right;
-            let nines = above.zip(own).zip(below);
-            for (core, ((above, own), below)) in
-                cores[row * self.across + 1..].iter_mut().zip(nines)
-            {
-                *core = all(above) & all(own) & all(below);
+            let [above, own, below] =
+                [row - 1, row, row + 1].map(|row| &mixed[row * self.across..][..self.across]);
+            for (column, stack) in stacks.iter_mut().enumerate() {
+                *stack = above[column] & own[column] & below[column];
+            }
+            for (left, &[first, second, third]) in stacks.array_windows().enumerate() {
+                if first & second & third {
+                    cores.push((left + 1, row));
+                }
             }
         }
         cores
     }
 
     fn plain_spot(&self, place @ (column, row): Place) -> Option<Spot> {
-        let tile = |column: usize, row: usize| self.tiles[row * self.across + column];
-        let full_scale = self.total(place, TileSums::full_scale);
-        let share = |three: [u16; 3]| 3.0 * three.map(f32::from).iter().sum::<f32>() / full_scale;
         let [columns, rows] = [column, row].map(|middle| [middle - 1, middle, middle + 1]);
-        let changes_down = |row| share(columns.map(|column| tile(column, row).distant_change));
-        let changes_across = |column| share(rows.map(|row| tile(column, row).horizontal_change));
-        if !PLAIN_INK.contains(&(self.total(place, TileSums::ink) / full_scale))
-            || changes_down(row - 1).min(changes_down(row + 1)) < PLAIN_DISTANT_CHANGE
-            || changes_across(column - 1).min(changes_across(column + 1)) < PLAIN_HORIZONTAL_CHANGE
+        let nine = rows.map(|row| columns.map(|column| &self.tiles[row * self.across + column]));
+        let (mut contrast, mut ink) = (0, 0);
+        for tile in nine.as_flattened() {
+            (contrast, ink) = (contrast + u32::from(tile.contrast()), ink + tile.ink());
+        }
+        let full_scale = SAMPLES.real() * contrast.real();
+        if !PLAIN_INK.contains(&(ink.real() / full_scale)) {
+            return None;
+        }
+        let share = |[a, b, c]: [u16; 3]| 3.0 * f32::from(a + b + c) / full_scale;
+        let changes_down = |row: usize| share(nine[row].map(|tile| tile.distant_change));
+        let changes_across = |column: usize| share(nine.map(|row| row[column].horizontal_change));
+        if changes_down(0).min(changes_down(2)) < PLAIN_DISTANT_CHANGE
+            || changes_across(0).min(changes_across(2)) < PLAIN_HORIZONTAL_CHANGE
         {
             return None;
         }
@@ -230,12 +240,12 @@ impl Texture {
         let Point { x, y } = self.changes(place);
         let activity = x.max(y) / full_scale;
         let goes_on = || {
-            let neighbours = rows
-                .into_iter()
-                .flat_map(|row| columns.map(|column| (column, row)));
-            !neighbours
-                .flat_map(|place| self.nine(place))
-                .any(TileSums::is_blank)
+            let [left, top] = [column, row].map(|middle| middle.saturating_sub(2));
+            let right = self.across.min(column + 3);
+            (top..self.down.min(row + 3)).all(|row| {
+                let line = &self.tiles[row * self.across..][left..right];
+                !line.iter().any(|tile| tile.is_blank())
+            })
         };
         (activity >= SPARSE_ACTIVITY.end || (activity >= SPARSE_ACTIVITY.start && goes_on()))
             .then(|| self.spot(place, 1.0, 1 + index(FULL_ACTIVITY / activity)))
@@ -255,11 +265,14 @@ impl Texture {
     }
 
     fn changes(&self, place: Place) -> Point {
-        let total = |change: fn(TileSums) -> u16| self.total(place, |tile| change(tile).into());
-        Point::new(
-            total(|tile| tile.horizontal_change),
-            total(|tile| tile.vertical_change),
-        )
+        let (mut across, mut down) = (0, 0);
+        for line in self.around(place) {
+            for tile in &self.tiles[line] {
+                across += u32::from(tile.horizontal_change);
+                down += u32::from(tile.vertical_change);
+            }
+        }
+        Point::new(across.real(), down.real())
     }
 
     fn total(&self, place: Place, measure: impl Fn(TileSums) -> f32) -> f32 {

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use crate::read::Point;
 use crate::read::frame::Frame;
+use crate::read::kernels::widened;
 use crate::read::number::square;
 
 /// The rows that count as far as one column does.
@@ -45,6 +46,15 @@ impl Surface {
     }
 
     pub(super) fn frame(&self, column: f32, row: f32) -> Frame {
+        widened(
+            #[inline(always)]
+            || self.fit(column, row),
+        )
+    }
+
+    #[expect(clippy::inline_always, reason = "`widened` needs it")]
+    #[inline(always)]
+    fn fit(&self, column: f32, row: f32) -> Frame {
         let offset = |fix: &Fix| (fix.column - column, (fix.row - row) / ROWS_PER_UNIT);
         let remoteness = |fix: &Fix| SQUARED_REACH + square(offset(fix).0) + square(offset(fix).1);
         if self.fixes.is_empty() {
