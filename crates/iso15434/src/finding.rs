@@ -1,6 +1,7 @@
 //! Findings: what was found wrong, and where.
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::{self, Vec};
@@ -127,17 +128,6 @@ impl Finding {
         });
         self
     }
-
-    /// Whether one of the two fields is the other, or lies within it.
-    fn overlaps(&self, other: &Self) -> bool {
-        let holds = |outer: &str, inner: &str| {
-            inner
-                .strip_prefix(outer)
-                .is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
-        };
-        let paths = self.field.as_deref().zip(other.field.as_deref());
-        paths.is_some_and(|(one, other)| holds(one, other) || holds(other, one))
-    }
 }
 
 impl fmt::Display for Finding {
@@ -171,15 +161,19 @@ impl Findings {
     /// Adds the findings of a later stage, except those on a field that already has an error:
     /// a date that could not be read need not be reported as missing too.
     pub fn merge(&mut self, later: impl IntoIterator<Item = Finding>) {
-        let earlier = self.len();
-        for finding in later {
-            if !self[..earlier]
-                .iter()
-                .any(|known| known.is_error() && known.overlaps(&finding))
-            {
-                self.push(finding);
-            }
-        }
+        let errors = self.iter().filter(|known| known.is_error());
+        let faulty: BTreeSet<_> = errors.filter_map(|known| known.field.as_deref()).collect();
+        let around: BTreeSet<_> = faulty.iter().copied().flat_map(parents).collect();
+        let is_known = |path: &str| {
+            faulty.contains(path)
+                || around.contains(path)
+                || parents(path).any(|parent| faulty.contains(parent))
+        };
+        let fresh: Vec<_> = later
+            .into_iter()
+            .filter(|finding| !finding.field.as_deref().is_some_and(is_known))
+            .collect();
+        self.extend(fresh);
     }
 
     /// Keeps only the findings for which `keep` is true.
@@ -226,6 +220,11 @@ impl Findings {
             Ok(self)
         }
     }
+}
+
+/// What the field at `path` lies within: `a` and `a[1]` for `a[1].b`.
+fn parents(path: &str) -> impl Iterator<Item = &str> {
+    path.match_indices(['.', '[']).map(|(end, _)| &path[..end])
 }
 
 impl Deref for Findings {

@@ -165,6 +165,11 @@ crate::rules! {
         summary: "Another character stood for a separator. The same character in a value would be misread.",
         remedy: SEND_CONTROLS,
     }
+    LEFTOVER = Warning "scan.leftover" {
+        clause: "",
+        summary: "A value seems to hold a separator in another spelling than the header has, and is then wrong.",
+        remedy: "Compare the value with the label, and have the scanner spell FS, GS and RS alike.",
+    }
     HEADER_RESTORED = Warning "scan.header-restored" {
         clause: "",
         summary: "A character of the message header was missing, and was put back.",

@@ -23,6 +23,7 @@ mod encoded;
 mod escape;
 mod expression;
 mod frame;
+mod leftover;
 mod opening;
 mod spelling;
 mod transcript;

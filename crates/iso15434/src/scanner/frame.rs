@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::Outcome;
 use super::boundaries::{self, Fate};
 use super::context::Context;
+use super::leftover;
 use super::spelling::{Spelling, Token, ambiguous};
 use super::transcript::Transcript;
 use crate::control::{EOT, GS, HEADER, RS};
@@ -209,6 +210,9 @@ fn judge(
     {
         findings.push(ambiguous("GS", gs));
         return Outcome::Lost;
+    }
+    if !spelling.is_raw() {
+        leftover::report(&message, spelling, findings);
     }
     let is_damaged = |envelope: &&Envelope<'_>| {
         let is_whole = envelope

@@ -296,13 +296,15 @@ impl Spelling {
     }
 }
 
-/// `<GS:1D>` means `<FS:1C>`.
+/// `<GS:1D>` means `<FS:1C>`, and `ᴳₛ` means `ᶠₛ`.
 fn renamed_for_fs(gs: &[u8]) -> Option<Vec<u8>> {
-    let gs = str::from_utf8(gs).ok().filter(|gs| gs.contains("GS"))?;
-    let pairs = [("GS", "FS"), ("1D", "1C"), ("1d", "1c"), ("29", "28")];
-    let renamed = pairs
+    let names = [("GS", "FS"), ("ᴳ", "ᶠ")];
+    let is_named = |gs: &&str| names.iter().any(|(name, _)| gs.contains(name));
+    let gs = str::from_utf8(gs).ok().filter(is_named)?;
+    let pairs = names
         .into_iter()
-        .fold(String::from(gs), |text, (old, new)| text.replace(old, new));
+        .chain([("1D", "1C"), ("1d", "1c"), ("29", "28")]);
+    let renamed = pairs.fold(String::from(gs), |text, (old, new)| text.replace(old, new));
     Some(renamed.into_bytes())
 }
 

@@ -153,3 +153,13 @@ fn json_loses_neither_digits_nor_repeated_keys() {
         Err(error) => assert!(error.to_string().contains("in quotes")),
     }
 }
+
+#[test]
+fn an_error_hides_later_findings_on_its_field_its_parts_and_its_parents() {
+    let on = |path| iso15434::rules::INVALID.finding("wrong").with_field(path);
+    let mut findings = Findings::from(on("a[1].b"));
+    let hidden = ["a", "a[1]", "a[1].b", "a[1].b[0]"];
+    let kept = ["ab", "a[10].b", "a[1].bc", "a[1].bc"];
+    findings.merge(hidden.into_iter().chain(kept).map(on));
+    assert_eq!(findings[1..], kept.map(on));
+}

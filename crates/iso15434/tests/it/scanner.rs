@@ -245,3 +245,37 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn raised_names_stand_for_every_separator() {
+    let scan = only_scan("[)>ᴿₛ06ᴳₛ20ZAᶠₛBᴳₛQ1ᴿₛᴱoᴛ".as_bytes());
+    assert_eq!(scan.bytes().unwrap(), bytes("[)>␞06␝20ZA␜B␝Q1␞␄"));
+}
+
+#[test]
+fn a_value_that_keeps_a_separator_of_another_spelling_is_named() {
+    let named = |rs: &str, gs: &str, value: &str| {
+        let scan = only_scan(format!("[)>{rs}06{gs}{value}{gs}Q1{rs}").as_bytes());
+        let findings = scan.findings().iter();
+        let leftovers = findings.filter(|finding| finding.is(&iso15434::rules::LEFTOVER));
+        leftovers
+            .filter_map(|finding| finding.value.clone())
+            .collect::<Vec<_>>()
+    };
+    for fs in [
+        "ᶠₛ", "␜", "∟", "{FS}", "\\x1c", "%1C", "^\\", "&#28;", "\u{FFFD}",
+    ] {
+        let value = format!("20ZA{fs}B");
+        assert_eq!(named("<RS>", "<GS>", &value), [value.as_str()]);
+    }
+    assert_eq!(named("<F9>", "<F8>", "20ZA<F12>B"), ["20ZA<F12>B"]);
+    for value in [
+        "1PA-28",
+        "2LMüller (US) #28",
+        "2L東京",
+        "1PA_1C",
+        "12Q$28.50",
+    ] {
+        assert_eq!(named("<RS>", "<GS>", value), [""; 0]);
+    }
+}
