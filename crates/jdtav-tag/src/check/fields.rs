@@ -84,7 +84,7 @@ fn missing(caption: &str) -> Finding {
 /// One note for all, at the first of them: most tags leave several blank.
 fn blank_conditionals(blank: Vec<(Place<'_>, String)>) -> Option<Finding> {
     let (places, names): (Vec<_>, Vec<_>) = blank.into_iter().unzip();
-    let message = format!("conditional, and blank: {}", names.join(", "));
+    let message = format!("blank, though required if known: {}", names.join(", "));
     Some(places.first()?.mark(rules::CONDITIONAL.finding(message)))
 }
 

@@ -169,7 +169,7 @@ fn absent_conditionals(tag: &Tag, summary: &Summary) -> Option<Finding> {
         .collect();
     (!absent.is_empty()).then(|| {
         let message = format!(
-            "conditional, and absent: the single data items {}",
+            "absent, though required if known: the single data items {}",
             absent.join(", ")
         );
         rules::CONDITIONAL.finding(message).with_field("records")

@@ -33,7 +33,8 @@ pub(super) fn check(tag: &Tag, findings: &mut Findings) {
         check_against_summary(tag, summary, findings);
         check_seavan(tag, summary, findings);
         if tag.tcmd.is_empty() {
-            let finding = rules::CONDITIONAL.finding("conditional, and absent: the TCMD records");
+            let finding =
+                rules::CONDITIONAL.finding("absent, though required if known: the TCMD records");
             findings.push(finding.with_field("tcmd").with_clause("JDTAV v2.0 XII.A"));
         }
     }

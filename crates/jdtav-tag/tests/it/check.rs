@@ -291,15 +291,15 @@ fn blank_conditional_fields_are_notes() {
             ""
         )),
         [
-            "conditional, and blank: poe",
-            "conditional, and blank: lin in 2 records",
+            "blank, though required if known: poe",
+            "blank, though required if known: lin in 2 records",
         ]
     );
     assert_eq!(
         notes(rockets()),
         [
-            "conditional, and absent: the single data items CONTAINER NUM, HAZCLASS, NEW",
-            "conditional, and absent: the TCMD records"
+            "absent, though required if known: the single data items CONTAINER NUM, HAZCLASS, NEW",
+            "absent, though required if known: the TCMD records"
         ]
     );
 }
