@@ -12,7 +12,7 @@ iso15434::rules! {
         remedy: "Give it a value.",
     }
     NOT_IN_SYMBOL = Warning "dod.not-in-symbol" {
-        clause: "DTR Part II App. X, B.3",
+        clause: "",
         summary: "A reprint lacks text that the symbol never held.",
         remedy: "Give the fields that are named, if the first print had them.",
     }

@@ -5,6 +5,7 @@ mod cards;
 mod dd1348;
 mod files;
 mod messages;
+mod pieces;
 mod properties;
 mod reprints;
 mod samples;

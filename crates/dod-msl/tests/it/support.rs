@@ -109,3 +109,15 @@ pub(crate) fn line_items(count: usize) -> String {
     };
     format!("[{}]", (0..count).map(item).collect::<Vec<_>>().join(","))
 }
+
+/// Each row is a change to the kind's example, and all that building then says.
+#[track_caller]
+pub(crate) fn assert_findings(kind: Kind, rows: &[(&str, &[&str])]) {
+    for &(changes, expected) in rows {
+        assert_eq!(
+            summary(&findings(&example_with(kind, changes))),
+            expected,
+            "{changes}"
+        );
+    }
+}
