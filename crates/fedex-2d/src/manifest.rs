@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 
 use iso15434::control::FS;
 use iso15434::{Draft, Findings, Format, Spanned};
+use pdf417_codec::{EncodeError, Symbol};
 
 use crate::element::SERVICE;
-use crate::{ParseError, path};
+use crate::{ParseError, path, profile};
 
 const HEADER: &str = "EI0003";
 /// The value of 16Z that announces a manifest.
@@ -72,6 +73,14 @@ impl<'a> Manifest<'a> {
             .into_iter()
             .map(|finding| finding.with_span(self.contents.span()));
         self.whole.check().into_iter().chain(faults).collect()
+    }
+
+    /// Its PDF417 symbol, at 12 columns and level 5.
+    ///
+    /// # Errors
+    /// If the message is too long for one symbol.
+    pub fn symbol(&self) -> Result<Symbol, EncodeError> {
+        pdf417_codec::encode(self.whole.as_bytes(), &profile::ENCODING)
     }
 
     /// Writes the message out again, which gives the bytes that were parsed.

@@ -10,4 +10,4 @@ pub use self::bare_symbol::bare_symbol;
 #[cfg(feature = "dod")]
 pub use self::dod::dod;
 #[cfg(feature = "fedex")]
-pub use self::parcel::parcel;
+pub use self::parcel::{manifest, parcel};

@@ -36,11 +36,6 @@ impl Input {
         matches!(self, Self::Path(path) if path.is_file())
     }
 
-    /// Whether it is a folder.
-    pub fn is_folder(&self) -> bool {
-        matches!(self, Self::Path(path) if path.is_dir())
-    }
-
     /// An error that says that this input cannot be read, and why.
     pub fn unreadable(&self, cause: impl fmt::Display) -> Error {
         Error::read(self, cause)
@@ -90,8 +85,14 @@ impl Input {
         spool().map_err(|cause| self.unreadable(cause))
     }
 
-    /// Whether this is the regular file at `path`, under any name.
-    pub fn is_file_at(&self, path: &Path) -> bool {
+    /// Whether this is the regular file at `path`, under any name, or a folder that holds it.
+    pub fn includes(&self, path: &Path) -> bool {
+        if let Self::Path(folder) = self
+            && folder.is_dir()
+        {
+            let real = folder.canonicalize().ok().zip(path.canonicalize().ok());
+            return real.is_some_and(|(folder, file)| file.is_file() && file.starts_with(folder));
+        }
         // Telling needs the files open, and opening a named pipe would wait for its other end.
         let handle = |path: &Path| {
             path.is_file()

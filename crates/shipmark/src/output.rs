@@ -33,7 +33,7 @@ impl Output {
     /// Starts writing, unless that would replace one of `inputs`.
     pub fn draft(&self, inputs: &[Input]) -> Result<Draft> {
         if let Self::Path(path) = self
-            && let Some(input) = inputs.iter().find(|input| input.is_file_at(path))
+            && let Some(input) = inputs.iter().find(|input| input.includes(path))
         {
             return Err(Error::Usage(format!(
                 "writing {self} would replace an input ({input}); choose another name"

@@ -142,7 +142,7 @@ impl Press {
 pub struct Job<'a> {
     output: &'a Output,
     writer: Writer<'a>,
-    pages: usize,
+    pages: u64,
 }
 
 #[derive(Debug)]
@@ -159,9 +159,7 @@ impl Job<'_> {
     /// If it is not from the press that was started with this job.
     pub fn append(&mut self, page: Page) -> Result<()> {
         self.pages += 1;
-        limits::PRINTED_PAGES
-            .check_so_far(self.pages)
-            .map_err(|cause| Error::Usage(cause.to_string()))?;
+        check_page_count(self.pages)?;
         let written = match (&mut self.writer, page) {
             (Writer::Files(files), Page::Bytes(bytes)) => return files.push(bytes),
             (Writer::Stream(draft), Page::Bytes(bytes)) => draft.write_all(&bytes),
@@ -183,5 +181,33 @@ impl Job<'_> {
                 draft.commit()
             }
         }
+    }
+}
+
+/// Refuses a run that has come to more pages than the limit.
+pub fn check_page_count(pages: u64) -> Result<()> {
+    limits::PRINTED_PAGES
+        .check_so_far(usize::try_from(pages).unwrap_or(usize::MAX))
+        .map_err(|cause| Error::Usage(cause.to_string()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_page_after_the_limit_is_refused_and_leaves_no_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let output = Output::Path(folder.path().join("day.zpl"));
+        let mut job = Job {
+            output: &output,
+            writer: Writer::Stream(output.draft(&[]).unwrap()),
+            pages: limits::PRINTED_PAGES.most() - 1,
+        };
+        job.append(Page::Bytes(b"^XA^XZ".into())).unwrap();
+        let refusal = job.append(Page::Bytes(b"^XA^XZ".into())).unwrap_err();
+        assert!(refusal.to_string().contains("2,000,000"), "{refusal}");
+        drop(job);
+        assert_eq!(folder.path().read_dir().unwrap().count(), 0);
     }
 }

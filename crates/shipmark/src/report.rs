@@ -110,12 +110,19 @@ impl fmt::Display for Report<'_> {
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let mut group = Group::with_title(level.primary_title(self.title()).id(finding.code));
+        let mut group =
+            Group::with_title(level.clone().primary_title(self.title()).id(finding.code));
+        let renderer = Renderer::styled().term_width(100);
         // Only in the lines of a file do a line and a column mean anything after the place.
         let has_lines = (self.excerpt.as_ref()).is_some_and(|excerpt| excerpt.first_line.is_some());
         let place = self.place.as_deref();
         group = group.elements(place.filter(|_| !has_lines).map(Origin::path));
         if let Some(excerpt) = &self.excerpt {
+            if !has_lines {
+                // In the group of a place, it would be headed as a second file with no name.
+                writeln!(f, "{}", renderer.render(&[group]))?;
+                group = Group::with_level(level);
+            }
             let snippet = Snippet::source(&excerpt.text)
                 .path(place.filter(|_| has_lines))
                 .line_start(excerpt.first_line.unwrap_or(1))
@@ -131,11 +138,7 @@ impl fmt::Display for Report<'_> {
             .as_deref()
             .map(|remedy| Level::HELP.message(visible(remedy)));
         let group = group.elements(clause).elements(remedy);
-        writeln!(
-            f,
-            "{}\n",
-            Renderer::styled().term_width(100).render(&[group])
-        )
+        writeln!(f, "{}\n", renderer.render(&[group]))
     }
 }
 
@@ -188,11 +191,11 @@ mod tests {
         let report = Report::new(&finding).marked_in(b"[)>\x1e06\x1d\xffABC\x1e\x04");
         let text = plain(&report.at("scan.txt, line 7"));
         assert!(text.contains("--> scan.txt, line 7\n"), "{text}");
+        assert_eq!(text.lines().nth(3), Some(r" | [)>␞06␝\xFFABC␞␄"), "{text}");
         let column = |mark: char| {
             let mut lines = text.lines();
             lines.find_map(|line| line.chars().position(|c| c == mark))
         };
-        assert!(text.contains(r"[)>␞06␝\xFFABC␞␄"), "{text}");
         assert_eq!(column('^'), column('A'), "{text}");
     }
 

@@ -4,6 +4,7 @@
 //! they hold is handed on in order, with Macro PDF417 sets joined.
 
 mod allowance;
+mod barren;
 mod document;
 mod embedded;
 mod folder;
@@ -29,6 +30,7 @@ use iso15434::Finding;
 use pdf417_codec::{ReadSymbol, Reading};
 
 pub use self::{
+    barren::Barren,
     folder::files,
     format::recognizes,
     message::{Message, Place, Sighting, Symbol},

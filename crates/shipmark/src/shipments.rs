@@ -88,19 +88,16 @@ pub fn load(
 /// The only errors are those of `visit`.
 pub fn load_all(inputs: &[Input], options: &Options, visit: Visit<'_>) -> Result<()> {
     let mut scans = Scans::new(options);
-    for input in inputs {
-        if input.is_folder() {
-            scans.queue(input);
-            continue;
-        }
-        let file = match input.rewindable() {
-            Ok(file) => file,
+    for input in inputs.iter().flat_map(scan::files) {
+        let (file, input) = match input.and_then(|input| Ok((input.rewindable()?, input))) {
+            Ok(opened) => opened,
             Err(error) => {
                 scans.flush(visit)?;
                 visit(Err(error))?;
                 continue;
             }
         };
+        let input = &input;
         let format = Format::of(&file);
         if matches!(format, Ok(Format::Scan)) && input.is_stored() {
             scans.queue(input);
@@ -111,7 +108,17 @@ pub fn load_all(inputs: &[Input], options: &Options, visit: Visit<'_>) -> Result
             Ok(Format::Scan) => scans.read(input, &file, visit),
             // A log may have its first message anywhere.
             Ok(Format::Other) => scans.search(input, &file, visit),
-            format => load_as(format, &file, input, options, &mut |entry| visit(Ok(entry))),
+            format => {
+                let mut is_empty = true;
+                let loaded = load_as(format, &file, input, options, &mut |entry| {
+                    is_empty = false;
+                    visit(Ok(entry))
+                });
+                if is_empty && loaded.is_ok() {
+                    visit(Err(Error::Refused(format!("{input} has no shipment"))))?;
+                }
+                loaded
+            }
         };
         match loaded {
             Err(error @ Error::Read { .. }) => visit(Err(error))?,

@@ -2,8 +2,8 @@
 
 mod wording;
 
-use fedex_2d::{Label, Shipment};
-use iso15434::Findings;
+use fedex_2d::{GUIDE_PROFILE, Label, Manifest, Shipment};
+use iso15434::{Findings, SymbolProfile};
 use pdf417_codec::Symbol;
 
 use crate::layout::{Area, Canvas, LinearSymbol, Style};
@@ -45,6 +45,22 @@ pub fn parcel(label: &Label, dpi: Dpi) -> Result<Vec<Drawing>, Findings> {
             canvas.finish()
         });
     pages.collect()
+}
+
+/// The page of a secondary symbol by itself, 4 by 6 in, with the very bytes of `manifest`.
+///
+/// The tracking number and the address are left blank, since the symbol holds neither.
+///
+/// # Errors
+///
+/// If the message is too long for one symbol.
+pub fn manifest(manifest: &Manifest<'_>, dpi: Dpi) -> Result<Drawing, Findings> {
+    let symbol = manifest
+        .symbol()
+        .map_err(|error| rules::SYMBOL_TOO_LARGE.finding(error.to_string()))?;
+    let mut canvas = Canvas::new(WIDTH, HEIGHT, dpi);
+    draw_manifest_page(&mut canvas, &Shipment::default(), &symbol, &GUIDE_PROFILE);
+    canvas.finish()
 }
 
 fn draw_parcel(canvas: &mut Canvas, label: &Label, symbol: &Symbol) {
@@ -99,7 +115,15 @@ fn draw_parcel(canvas: &mut Canvas, label: &Label, symbol: &Symbol) {
 }
 
 fn draw_manifest(canvas: &mut Canvas, label: &Label, symbol: &Symbol) {
-    let shipment = label.shipment();
+    draw_manifest_page(canvas, label.shipment(), symbol, label.profile());
+}
+
+fn draw_manifest_page(
+    canvas: &mut Canvas,
+    shipment: &Shipment,
+    symbol: &Symbol,
+    profile: &SymbolProfile,
+) {
     let [title, tracking, recipient, mut symbol_row] =
         canvas
             .area()
@@ -110,7 +134,7 @@ fn draw_manifest(canvas: &mut Canvas, label: &Label, symbol: &Symbol) {
     draw_tracking(canvas, tracking, shipment);
     draw_recipient(canvas, recipient, shipment);
     symbol_row = canvas.captioned_box(symbol_row, "Secondary symbol");
-    canvas.pdf417(symbol_row, symbol, label.profile());
+    canvas.pdf417(symbol_row, symbol, profile);
 }
 
 fn value_box(canvas: &mut Canvas, area: Area, caption: &str, text: &str, style: Style) {

@@ -13,7 +13,7 @@ mod text;
 
 use std::io::ErrorKind;
 
-use iso15434::{Finding, Severity};
+use iso15434::Severity;
 use pdf417_codec::quality::Resolution;
 
 use self::{
@@ -26,7 +26,7 @@ use crate::{
     error::{Error, Result, Status},
     input::Input,
     output::Output,
-    scan::{Event, Parsed, Place, Scanner, rules::NOTHING_FOUND},
+    scan::{Barren, Event, Scanner},
     shipments, terminal,
 };
 
@@ -101,8 +101,7 @@ impl Arguments {
                 Severity::Error
             }),
             printer: text::Printer::default(),
-            barren: Vec::new(),
-            has_continued_form: false,
+            barren: Barren::default(),
             status: Status::Done,
         };
 
@@ -145,9 +144,7 @@ struct Run<'a> {
     report: Option<html::Page<'a>>,
     totals: Totals,
     printer: text::Printer,
-    /// The inputs without a symbol. They wait until it is known whether they may be a form's pages.
-    barren: Vec<(Place, Finding)>,
-    has_continued_form: bool,
+    barren: Barren,
     status: Status,
 }
 
@@ -178,15 +175,12 @@ impl Run<'_> {
     }
 
     fn hear(&mut self, event: Event<Examination>) -> Result<()> {
+        let Some(event) = self.barren.sift(event) else {
+            return Ok(());
+        };
         match (event, &mut self.report) {
             (Event::Message(message), _) => {
-                if let Parsed::Dod(form) = message.parse() {
-                    self.has_continued_form |= form.shipment().has_continuation_page();
-                }
                 self.add(&Subject::of_message(*message, &self.tags))?;
-            }
-            (Event::Remark(place, finding), _) if finding.is(&NOTHING_FOUND) => {
-                self.barren.push((place, finding));
             }
             (Event::Remark(place, finding), _) => self.add(&Subject::of_remark(&place, finding))?,
             (Event::Page(page, reading), Some(report)) => report.keep(*page, reading)?,
@@ -236,11 +230,7 @@ impl Run<'_> {
     }
 
     fn finish(mut self) -> Result<Status> {
-        for (place, mut finding) in std::mem::take(&mut self.barren) {
-            if self.has_continued_form {
-                finding.severity = Severity::Warning;
-                finding.message += "; it may be a page of the form that has continuation pages";
-            }
+        for (place, finding) in std::mem::take(&mut self.barren).finish() {
             self.add(&Subject::of_remark(&place, finding))?;
         }
         if let Some(report) = self.report.take() {

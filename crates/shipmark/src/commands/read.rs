@@ -17,8 +17,8 @@ use crate::{
     input::Input,
     output::Output,
     report::{self, Report},
-    scan::{Event, Message, Place, Scanner},
-    terminal,
+    scan::{Barren, Event, Message, Place, Scanner},
+    shipments, terminal,
 };
 
 const EXAMPLES: &str = "\
@@ -73,7 +73,18 @@ impl Arguments {
         // On a screen the results themselves show that the work goes on.
         let progress = (!io::stdout().is_terminal()).then(|| terminal::progress("messages", None));
         let (mut status, mut pages) = (Status::Done, 0);
+        let mut barren = Barren::default();
         let mut visit = |event| {
+            // A row keeps its place in the list, even if its finding has to wait.
+            if let Event::Remark(place, finding) = &event
+                && self.csv
+                && finding.is_error()
+            {
+                terminal::print_bytes(receiving::row_without_message(place, finding))?;
+            }
+            let Some(event) = barren.sift(event) else {
+                return Ok(());
+            };
             status = status.max(match event {
                 Event::Message(message) => {
                     if let Some(bar) = &progress {
@@ -81,7 +92,7 @@ impl Arguments {
                     }
                     self.show(&message)?
                 }
-                Event::Remark(place, finding) => self.remark(&place, &finding)?,
+                Event::Remark(place, finding) => tell(&place, &finding),
                 Event::Failed(error) => self.fail(&error)?,
                 Event::Page(page, reading) => {
                     if let Some(pictures) = &mut pictures {
@@ -95,6 +106,14 @@ impl Arguments {
         };
         scanner.scan(&self.inputs, &mut visit)?;
         scanner.finish(&mut visit)?;
+        for (place, mut finding) in barren.finish() {
+            if is_shipment_file(place.source()) {
+                finding = finding.with_remedy(
+                    "It is a shipment file. Give it to `shipmark label` or `shipmark check`.",
+                );
+            }
+            status = status.max(tell(&place, &finding));
+        }
         match pictures {
             Some(_) if pages == 0 => report::warning("there is no picture to annotate"),
             Some(pictures) => pictures.commit()?,
@@ -157,17 +176,6 @@ impl Arguments {
         }))
     }
 
-    fn remark(&self, place: &Place, finding: &Finding) -> Result<Status> {
-        Report::new(finding).at(place).tell();
-        if !finding.is_error() {
-            return Ok(Status::Done);
-        }
-        if self.csv {
-            terminal::print_bytes(receiving::row_without_message(place, finding))?;
-        }
-        Ok(Status::Faulty)
-    }
-
     fn fail(&self, error: &Error) -> Result<Status> {
         if let Error::Read { name, cause } = error
             && self.csv
@@ -176,6 +184,22 @@ impl Arguments {
         }
         Ok(error.report())
     }
+}
+
+fn tell(place: &Place, finding: &Finding) -> Status {
+    Report::new(finding).at(place).tell();
+    if finding.is_error() {
+        Status::Faulty
+    } else {
+        Status::Done
+    }
+}
+
+fn is_shipment_file(input: &Input) -> bool {
+    input.is_stored()
+        && input
+            .rewindable()
+            .is_ok_and(|file| shipments::is_shipment_file(&file))
 }
 
 /// Says so if the message breaks rules. Which ones is for `check` to say.

@@ -16,20 +16,23 @@ const LITTER: [&str; 2] = ["Thumbs.db", "desktop.ini"];
 
 /// The input itself or, for a folder, every file in it and beneath it in the order of their names.
 pub fn files(input: &Input) -> impl Iterator<Item = Result<Input>> + use<> {
-    let mut waiting = vec![input.as_given().to_owned()];
+    let mut waiting = vec![input.clone()];
     let mut is_empty_so_far = true;
     let input = input.clone();
     iter::from_fn(move || {
-        while let Some(path) = waiting.pop() {
-            if !path.is_dir() {
-                is_empty_so_far = false;
-                return Some(Ok(Input::Path(path)));
-            }
-            match entries(&path) {
-                Ok(entries) => waiting.extend(entries.into_iter().rev()),
+        while let Some(next) = waiting.pop() {
+            let folder = match next {
+                Input::Path(path) if path.is_dir() => path,
+                file => {
+                    is_empty_so_far = false;
+                    return Some(Ok(file));
+                }
+            };
+            match entries(&folder) {
+                Ok(entries) => waiting.extend(entries.into_iter().rev().map(Input::Path)),
                 Err(cause) => {
                     is_empty_so_far = false;
-                    return Some(Err(Error::read(path.display(), cause)));
+                    return Some(Err(Error::read(folder.display(), cause)));
                 }
             }
         }

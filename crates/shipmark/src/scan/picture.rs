@@ -3,6 +3,7 @@
 use std::{io::Cursor, iter};
 
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, metadata::Orientation};
+use iso15434::Findings;
 
 use super::{
     Medium, Page, Resolution,
@@ -10,13 +11,14 @@ use super::{
     document::Cause,
     grey,
     page::Unit,
-    tiff,
+    rules, tiff,
 };
 
 pub(super) fn decode(
     format: ImageFormat,
     bytes: &[u8],
     allowance: &mut Allowance,
+    remarks: &mut Findings,
 ) -> Result<Page, Cause> {
     let damaged = |cause| format!("the picture is damaged or cut short ({cause})");
     let mut limits = image::Limits::no_limits();
@@ -38,7 +40,28 @@ pub(super) fn decode(
     .or_else(|| tiff::exif_resolution(&decoder.exif_metadata().ok()??));
 
     let picture = DynamicImage::from_decoder(decoder).map_err(damaged)?;
+    // The JPEG decoder fills in what is missing, and does not tell.
+    if format == ImageFormat::Jpeg && !is_whole_jpeg(bytes) {
+        remarks.push(rules::TRUNCATED.finding("the file ends before its picture does"));
+    }
     Ok(Page::new(grey::of_picture(picture), resolution, Medium::Picture).oriented(orientation))
+}
+
+/// Whether the end marker follows the first scan. A segment before that may hold a thumbnail, with
+/// markers of its own.
+fn is_whole_jpeg(file: &[u8]) -> bool {
+    const START_OF_SCAN: u8 = 0xDA;
+    const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
+
+    let segments = iter::successors(file.get(2..), |segment| match **segment {
+        [0xFF, 0xFF, ..] => segment.get(1..),
+        [0xFF, marker, high, low, ..] if marker != START_OF_SCAN => {
+            segment.get(2 + usize::from(u16::from_be_bytes([high, low]))..)
+        }
+        _ => None,
+    });
+    let scans = segments.last().unwrap_or_default();
+    scans.windows(2).rev().any(|pair| pair == END_OF_IMAGE)
 }
 
 /// The `pHYs` chunk. Each chunk has a length, a name, its data and a checksum.

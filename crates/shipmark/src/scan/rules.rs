@@ -16,6 +16,11 @@ iso15434::rules! {
         summary: "The search of a page stopped at its limit, so it may hold more symbols.",
         remedy: "Crop the picture to the labels.",
     }
+    TRUNCATED = Warning "read.truncated" {
+        clause: "",
+        summary: "A JPEG file ends early, so a symbol in the rest of its picture would be missed.",
+        remedy: "Copy or send the file again.",
+    }
     UNDRAWN = Warning "read.undrawn" {
         clause: "",
         summary: "A part of a PDF page could not be drawn, so a symbol in it would be missed.",

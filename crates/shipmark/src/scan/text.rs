@@ -24,6 +24,8 @@ pub(super) fn why_foreign(bytes: &[u8]) -> Option<&'static str> {
         Some("it is a zip archive or an office document; unpack it, or save it as PDF")
     } else if start.starts_with(b"<") && find(&start, b"<svg").is_some() {
         Some("it is an SVG drawing; save it as PDF or PNG")
+    } else if jdtav_tag::is_image(&start) {
+        Some("it is the image of a tag's memory; give it to `shipmark tag read`")
     } else {
         start.contains(&0).then_some(
             "it is not PNG, JPEG, TIFF, BMP, GIF, WebP, PDF, ZPL, scanner text or a message",

@@ -75,7 +75,7 @@ impl<T> Worker<T> {
     ) -> Result<Option<Page>, Cause> {
         match &*part.document {
             Document::Picture(format, bytes) => {
-                picture::decode(*format, bytes, allowance).map(Some)
+                picture::decode(*format, bytes, allowance, &mut found.remarks).map(Some)
             }
             Document::Tiff(tiff) => tiff.page(part.index, allowance).map(Some),
             #[cfg(feature = "pdf")]

@@ -1,9 +1,15 @@
 //! One shipment as it was loaded, and the labels that it gives.
 
-use iso15434::{Finding, Findings, Record};
+use std::collections::HashSet;
+
+use iso15434::{Finding, Findings, Record, rules::MISSING};
 use label_render::{Dpi, Drawing, face};
 
-use super::{origin::Origin, rules::NOT_A_SHIPMENT, zeros};
+use super::{
+    origin::Origin,
+    rules::{MISSPELLED_COLUMN, NOT_A_SHIPMENT},
+    zeros,
+};
 use crate::{kind::Kind, report::Report, scan::Parsed};
 
 /// The `kind` of the JSON that describes a tag's memory.
@@ -14,6 +20,8 @@ const TAG_FILE: &str = "jdtav-tag";
 pub struct Entry {
     pub(super) content: Option<Content>,
     tag_file: Option<Record>,
+    /// The message of a parcel's secondary symbol, which is reprinted by itself.
+    manifest: Option<Vec<u8>>,
     pub(super) findings: Findings,
     pub(super) origin: Origin,
 }
@@ -115,6 +123,8 @@ pub enum Label {
     Dod(Box<dod_msl::Label>),
     /// A parcel's label.
     Parcel(Box<fedex_2d::Label>),
+    /// The message of a parcel's secondary symbol.
+    Manifest(Vec<u8>),
 }
 
 impl Label {
@@ -123,6 +133,11 @@ impl Label {
         match self {
             Self::Dod(label) => face::dod(label, dpi),
             Self::Parcel(label) => face::parcel(label, dpi),
+            Self::Manifest(message) => {
+                let manifest = fedex_2d::Manifest::parse(message)
+                    .map_err(|cause| NOT_A_SHIPMENT.finding(cause.to_string()))?;
+                Ok(vec![face::manifest(&manifest, dpi)?])
+            }
         }
     }
 }
@@ -139,8 +154,16 @@ impl Entry {
         Self {
             content: None,
             tag_file: None,
+            manifest: None,
             findings: findings.into(),
             origin,
+        }
+    }
+
+    pub(super) fn of_manifest(message: Vec<u8>, findings: Findings, origin: Origin) -> Self {
+        Self {
+            manifest: Some(message),
+            ..Self::remark(origin, findings)
         }
     }
 
@@ -174,7 +197,9 @@ impl Entry {
     /// The bytes that were scanned, unless the shipment has been changed since.
     pub fn message(&self) -> Option<&[u8]> {
         let content = self.content.as_ref().filter(|content| !content.is_edited);
-        content?.message.as_deref()
+        self.manifest
+            .as_deref()
+            .or_else(|| content?.message.as_deref())
     }
 
     /// The untouched record of a JSON object that describes a tag instead of a shipment.
@@ -200,7 +225,9 @@ impl Entry {
                 let finding = NOT_A_SHIPMENT.finding("this describes a tag, not a shipment");
                 findings.push(finding.with_remedy("Give it to `shipmark tag write`."));
             }
-            return Built::refused(findings);
+            let manifest = self.manifest.clone().filter(|_| !findings.has_errors());
+            let labels = manifest.into_iter().map(Label::Manifest).collect();
+            return Built { labels, findings };
         };
         let mut built = content.build();
         let restored = zeros::restore(content, &built.findings);
@@ -209,6 +236,13 @@ impl Entry {
             built = content.build();
         }
         let mut findings = self.findings.clone();
+        let misspelled = (self.findings.iter()).filter(|finding| finding.is(&MISSPELLED_COLUMN));
+        let meant: HashSet<_> = misspelled.filter_map(|it| it.limit.as_deref()).collect();
+        // One slip in the header would otherwise be told again as a gap in every row.
+        built.findings.retain(|finding| {
+            let key = (finding.field.as_deref()).and_then(|path| path.rsplit('.').next());
+            !(finding.is(&MISSING) && key.is_some_and(|key| meant.contains(key)))
+        });
         findings.merge(built.findings);
         match findings.into_result() {
             Ok(findings) => Built { findings, ..built },

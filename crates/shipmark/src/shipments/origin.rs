@@ -1,10 +1,14 @@
 //! Where in its file each value of a shipment stands.
 
-use std::{ops::Range, sync::Arc};
+use std::{
+    collections::BTreeMap,
+    ops::{Bound, Range},
+    sync::Arc,
+};
 
 use iso15434::Finding;
 
-use super::grid::Column;
+use super::{grid::Column, rules::MALFORMED};
 use crate::report::Report;
 
 /// A line of more bytes is only named. Showing it for each of many faults would take minutes.
@@ -28,10 +32,35 @@ pub(super) enum Spot {
 pub struct Origin {
     file: Arc<str>,
     whole: Spot,
-    /// By the path that a finding would have. Of two with the same path, the later holds.
-    values: Vec<(String, Spot)>,
-    /// The text that spans refer to, and the number of its first line.
-    lines: Option<(String, usize)>,
+    /// By the path that a finding would have, each with its rank in the order of arrival.
+    values: BTreeMap<String, (usize, Spot)>,
+    lines: Option<Lines>,
+}
+
+/// The text that spans refer to.
+#[derive(Clone, Debug)]
+struct Lines {
+    text: String,
+    first_number: usize,
+    /// The offset of each line feed.
+    ends: Vec<usize>,
+}
+
+impl Lines {
+    fn index_at(&self, offset: usize) -> usize {
+        self.ends.partition_point(|&end| end < offset)
+    }
+
+    fn number_at(&self, offset: usize) -> usize {
+        self.first_number + self.index_at(offset)
+    }
+
+    /// The whole lines that `span` touches.
+    fn around(&self, span: &Range<usize>) -> Range<usize> {
+        let before = self.ends[..self.index_at(span.start)].last();
+        let after = self.ends.get(self.index_at(span.end));
+        before.map_or(0, |end| end + 1)..after.copied().unwrap_or(self.text.len())
+    }
 }
 
 impl Origin {
@@ -39,7 +68,7 @@ impl Origin {
         Self {
             file,
             whole,
-            values: Vec::new(),
+            values: BTreeMap::new(),
             lines: None,
         }
     }
@@ -49,23 +78,28 @@ impl Origin {
     }
 
     pub(super) fn set_lines(&mut self, text: String, first_line: usize) {
-        self.lines = Some((text, first_line));
+        self.lines = Some(Lines {
+            ends: text.match_indices('\n').map(|(end, _)| end).collect(),
+            text,
+            first_number: first_line,
+        });
     }
 
+    /// Of two places for one path, the later holds.
     pub(super) fn add(&mut self, path: String, spot: Spot) {
-        self.values.push((path, spot));
+        self.values.insert(path, (self.values.len(), spot));
     }
 
     /// Gives `path` and all that lies within it a new place.
     pub(super) fn replace(&mut self, path: &str, spot: Spot) {
-        self.values.retain(|(known, _)| !is_within(known, path));
+        self.values.retain(|known, _| !is_within(known, path));
         self.add(path.to_owned(), spot);
     }
 
     /// Moves the values within the key `parent` to the top.
     pub(super) fn enter(&mut self, parent: &str) {
         let inner = |path: &str| Some(path.strip_prefix(parent)?.strip_prefix('.')?.to_owned());
-        let values = self.values.drain(..);
+        let values = std::mem::take(&mut self.values).into_iter();
         self.values = values
             .filter_map(|(path, spot)| Some((inner(&path)?, spot)))
             .collect();
@@ -79,12 +113,14 @@ impl Origin {
     /// `finding` at its place, with its value marked where the file has lines to show.
     pub fn report<'a>(&self, finding: &'a Finding) -> Report<'a> {
         let (report, spot) = (Report::new(finding), self.spot(finding.field.as_deref()));
-        if let (Spot::Span(span), Some((text, _))) = (spot, &self.lines) {
-            let start = text[..span.start].rfind('\n').map_or(0, |end| end + 1);
-            let end = (text[span.end..].find('\n')).map_or(text.len(), |end| span.end + end);
+        // Marking the brace that opens a shipment would show nothing.
+        let has_mark = *spot != self.whole || finding.is(&MALFORMED);
+        if has_mark && let (Spot::Span(span), Some(lines)) = (spot, &self.lines) {
+            let Range { start, end } = lines.around(span);
             if end - start <= LONGEST_EXCERPT {
-                let (line, span) = (self.line_at(start), span.start - start..span.end - start);
-                return (report.at(&self.file)).marked_in_lines(&text[start..end], line, span);
+                let (text, line) = (&lines.text[start..end], lines.number_at(start));
+                let span = span.start - start..span.end - start;
+                return report.at(&self.file).marked_in_lines(text, line, span);
             }
         }
         report.at(self.describe(spot))
@@ -95,17 +131,22 @@ impl Origin {
         let Some(path) = path else {
             return &self.whole;
         };
-        let exact = self.values.iter().rfind(|(known, _)| known == path);
-        let part = || self.values.iter().find(|(known, _)| is_within(known, path));
-        match exact.or_else(part) {
+        let first_part = || {
+            let onward = (Bound::Excluded(path), Bound::Unbounded);
+            (self.values.range::<str, _>(onward))
+                .take_while(|(known, _)| known.starts_with(path))
+                .filter(|(known, _)| is_within(known, path))
+                .map(|(_, ranked)| ranked)
+                .min_by_key(|(rank, _)| rank)
+        };
+        match self.values.get(path).or_else(first_part) {
             Some((_, spot)) => spot,
             None => self.spot(path.rfind(['.', '[']).map(|end| &path[..end])),
         }
     }
 
     fn line_at(&self, offset: usize) -> usize {
-        let number = |(text, first): &(String, usize)| first + text[..offset].matches('\n').count();
-        self.lines.as_ref().map_or(1, number)
+        (self.lines.as_ref()).map_or(1, |lines| lines.number_at(offset))
     }
 
     fn describe(&self, spot: &Spot) -> String {

@@ -1,11 +1,11 @@
 //! Shipments from labels that exist already.
 
-use iso15434::{Finding, Findings, Record, Value};
+use iso15434::{Findings, Record, Value};
 
 use super::{
     Content, Entry,
     origin::Origin,
-    rules::{MANIFEST_LEFT_OUT, NOT_A_SHIPMENT},
+    rules::{BARE_MANIFEST, NOT_A_SHIPMENT},
 };
 use crate::{
     kind::Kind,
@@ -23,8 +23,7 @@ pub(super) fn from_message(message: &Message, origin: Origin) -> Entry {
         return Entry::remark(origin, findings);
     };
     let Some(content) = Content::scanned(bytes.to_vec()) else {
-        findings.push(without_label(&Parsed::of(bytes)));
-        return Entry::remark(origin, findings);
+        return without_shipment(bytes, findings, origin);
     };
     Entry::new(content, findings, origin)
 }
@@ -39,8 +38,7 @@ pub(super) fn from_read_output(mut line: Record, mut origin: Origin) -> Entry {
     let message = line.text("hex").and_then(|hex| hex::decode(hex).ok());
     let kind = line.text(Kind::KEY).and_then(Kind::named);
     let (Some(kind), Some(Value::Record(data))) = (kind, line.remove("data")) else {
-        let parsed = Parsed::of(message.as_deref().unwrap_or_default());
-        return Entry::remark(origin, without_label(&parsed));
+        return without_shipment(&message.unwrap_or_default(), Findings::new(), origin);
     };
     origin.enter("data");
     match message.and_then(Content::scanned) {
@@ -52,12 +50,15 @@ pub(super) fn from_read_output(mut line: Record, mut origin: Origin) -> Entry {
     }
 }
 
-fn without_label(message: &Parsed<'_>) -> Finding {
-    match message {
-        Parsed::Manifest(..) => MANIFEST_LEFT_OUT.finding("the secondary symbol is not reprinted"),
-        _ => NOT_A_SHIPMENT.finding(format!(
-            "a message of kind {:?} has no label",
-            message.kind_name()
-        )),
+fn without_shipment(message: &[u8], mut findings: Findings, origin: Origin) -> Entry {
+    let parsed = Parsed::of(message);
+    if matches!(parsed, Parsed::Manifest(..)) {
+        findings.push(BARE_MANIFEST.finding(
+            "the secondary symbol holds no tracking number or address, so its page has them blank",
+        ));
+        return Entry::of_manifest(message.to_vec(), findings, origin);
     }
+    let kind = parsed.kind_name();
+    findings.push(NOT_A_SHIPMENT.finding(format!("a message of kind {kind:?} has no label")));
+    Entry::remark(origin, findings)
 }

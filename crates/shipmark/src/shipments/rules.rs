@@ -16,10 +16,10 @@ iso15434::rules! {
         summary: "A symbol or a scan cannot be reprinted, because it gives no known kind of label.",
         remedy: "`shipmark read` shows what it holds, and `shipmark encode` prints any bytes.",
     }
-    MANIFEST_LEFT_OUT = Warning "file.manifest-left-out" {
+    BARE_MANIFEST = Warning "file.bare-manifest" {
         clause: "",
-        summary: "The secondary symbol of a FedEx label has no face of its own to be reprinted on.",
-        remedy: "Copy it with `shipmark read --raw` and `shipmark encode`.",
+        summary: "The secondary symbol of a FedEx label is reprinted on a page that names no parcel.",
+        remedy: "Keep the page with its parcel's label.",
     }
     WINDOWS_1252 = Warning "file.windows-1252" {
         clause: "",

@@ -6,8 +6,6 @@ use std::{
     mem,
 };
 
-use iso15434::{Finding, Severity};
-
 use super::{
     Entry, Options, Visit,
     origin::{Origin, Spot},
@@ -16,7 +14,7 @@ use super::{
 use crate::{
     error::Result,
     input::Input,
-    scan::{Event, Parsed, Place, Scanner, rules::NOTHING_FOUND},
+    scan::{Barren, Event, Place, Scanner, rules::NOTHING_FOUND},
 };
 
 /// Reads the scans of one run, over all of which a Macro PDF417 set may be spread.
@@ -32,8 +30,7 @@ impl<'a> Scans<'a> {
         Self {
             entries: Entries {
                 options,
-                barren: Vec::new(),
-                has_continued_form: false,
+                barren: Barren::default(),
             },
             scanner: Scanner::new(),
             queue: Vec::new(),
@@ -90,43 +87,28 @@ fn contents(input: &Input, mut file: &File) -> Result<Vec<u8>> {
 /// Turns what the scanner tells into entries.
 struct Entries<'a> {
     options: &'a Options,
-    /// The inputs in which nothing was found. Only the rest of the run shows how grave that is.
-    barren: Vec<(Place, Finding)>,
-    has_continued_form: bool,
+    barren: Barren,
 }
 
 impl Entries<'_> {
     fn accept(&mut self, event: Event, visit: Visit<'_>) -> Result<()> {
-        match event {
-            Event::Message(message) => {
-                self.has_continued_form |= matches!(
-                    message.parse(),
-                    Parsed::Dod(parsed) if parsed.shipment().has_continuation_page()
-                );
+        match self.barren.sift(event) {
+            Some(Event::Message(message)) => {
                 let mut entry = reprint::from_message(&message, origin(&message.place));
                 overrides::apply(self.options, &mut entry);
                 visit(Ok(entry))
             }
-            Event::Remark(place, finding) if finding.is(&NOTHING_FOUND) => {
-                self.barren.push((place, finding));
-                Ok(())
+            Some(Event::Remark(place, finding)) => {
+                visit(Ok(Entry::remark(origin(&place), finding)))
             }
-            Event::Remark(place, finding) => visit(Ok(Entry::remark(origin(&place), finding))),
-            Event::Failed(error) => visit(Err(error)),
-            Event::Page(..) => Ok(()),
+            Some(Event::Failed(error)) => visit(Err(error)),
+            Some(Event::Page(..)) | None => Ok(()),
         }
     }
 
     fn finish(self, visit: Visit<'_>) -> Result<()> {
-        for (place, mut finding) in self.barren {
-            if self.has_continued_form {
-                finding = finding
-                    .with_severity(Severity::Warning)
-                    .with_remedy("Some pages of a form with continuation pages have none.");
-            }
-            visit(Ok(Entry::remark(origin(&place), finding)))?;
-        }
-        Ok(())
+        (self.barren.finish().into_iter())
+            .try_for_each(|(place, finding)| visit(Ok(Entry::remark(origin(&place), finding))))
     }
 }
 

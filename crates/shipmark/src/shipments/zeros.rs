@@ -1,5 +1,7 @@
 //! Gives codes back the leading zeros that they lost by being taken for numbers.
 
+use std::collections::HashSet;
+
 use iso15434::{Findings, Severity, Value, ValueKind};
 
 use super::{
@@ -32,7 +34,7 @@ pub(super) fn restore(content: &mut Content, faults: &Findings) -> Findings {
         accepted.retain(|candidate| {
             let mut trial = content.clone();
             slot.set(&mut trial.record, candidate.as_str().into());
-            !complains(&trial.build().findings, &path)
+            !faulty_paths(&trial.build().findings).any(|faulty| faulty == path)
         });
         let finding = match &accepted[..] {
             [] => continue,
@@ -53,6 +55,7 @@ pub(super) fn restore(content: &mut Content, faults: &Findings) -> Findings {
 }
 
 fn suspects(content: &Content, faults: &Findings) -> Vec<(Slot, String)> {
+    let paths: HashSet<_> = faulty_paths(faults).collect();
     let suspect = |(slot, value): (Slot, &Value)| {
         let Value::Number(digits) = value else {
             return None;
@@ -61,18 +64,18 @@ fn suspects(content: &Content, faults: &Findings) -> Vec<(Slot, String)> {
             value_kind(slot.field()),
             ValueKind::Code | ValueKind::Identifier
         );
-        (is_code && !digits.starts_with('0') && complains(faults, &slot.to_string()))
+        (is_code && !digits.starts_with('0') && paths.contains(slot.to_string().as_str()))
             .then(|| (slot, digits.clone()))
     };
     let values = Slot::all_in(content.kind.fields(), &content.record);
     values.into_iter().filter_map(suspect).collect()
 }
 
-fn complains(findings: &Findings, path: &str) -> bool {
-    let mut serious = findings
+fn faulty_paths(findings: &Findings) -> impl Iterator<Item = &str> {
+    let serious = findings
         .iter()
         .filter(|finding| finding.severity > Severity::Note);
-    serious.any(|finding| finding.field.as_deref() == Some(path))
+    serious.filter_map(|finding| finding.field.as_deref())
 }
 
 /// The codes that a spreadsheet would take for this number: `0300` and `3E2` both become 300.

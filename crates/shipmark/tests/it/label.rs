@@ -164,7 +164,7 @@ fn malformed_json_is_named_with_its_cause_and_line() {
             "did you mean \"dd1348\"?",
             ":1:10",
         ),
-        ("{\"tcn\": \"X\"}", "kind: it is required", ":1:1"),
+        ("{\"tcn\": \"X\"}", "kind: it is required", ", line 1"),
         (
             "{\"kind\": \"dd1348\", \"nsn\": \"1\", \"nsn\": \"2\"}",
             "given 2 times",

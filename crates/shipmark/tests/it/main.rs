@@ -7,6 +7,7 @@ mod harness;
 mod label;
 mod layering;
 mod limits;
+mod mistakes;
 #[cfg(unix)]
 mod outputs;
 mod peer;

@@ -221,6 +221,43 @@ fn a_symbol_that_is_no_label_is_refused() {
 }
 
 #[test]
+fn a_continued_form_accounts_for_its_own_page_without_a_symbol_and_no_more() {
+    let mut form = stored("dd1348");
+    form["quantity"] = json!(2);
+    form["serialized_items"] = json!([{ "serial_number": "A1" }, { "serial_number": "A2" }]);
+    let sandbox = printed(&form, "p.png");
+    for command in ["read", "check", "label -o again.pdf"] {
+        sandbox.run(&format!("{command} p-1.png p-2.png")).exits(0);
+        sandbox
+            .run(&format!("{command} p-1.png p-1.png p-2.png"))
+            .exits(1);
+    }
+}
+
+#[test]
+fn a_manifest_is_reprinted_with_its_parcel() {
+    let mut parcel = stored("fedex");
+    parcel["scac"] = json!("FDE");
+    parcel["tracking_number"] = json!("555012300002");
+    parcel["meter"] = json!("5550123");
+    parcel["form_id"] = json!("0201");
+    parcel["service"] = json!("01");
+    parcel["manifest"] = json!("TWO HATS");
+    let sandbox = printed(&parcel, "p.png");
+    sandbox.write("lines", sandbox.run("read --json p-1.png p-2.png").stdout);
+    for inputs in ["p-1.png p-2.png", "lines"] {
+        let outcome = sandbox.run(&format!("label {inputs} -o again.png --dpi 203"));
+        outcome.exits(0).says("file.bare-manifest");
+        let scanned = |name| peer::text(&sandbox.read(name));
+        assert_eq!(scanned("again-1.png"), scanned("p-1.png"));
+        assert_eq!(
+            scanned("again-2.png"),
+            "[)>\x1e06\x1d99ZEI0003\x1cTWO HATS\x1e\x04"
+        );
+    }
+}
+
+#[test]
 fn card_files_give_their_labels() {
     let sandbox = Sandbox::with(&["cards/tcmd.txt", "cards/milstrip.txt"]);
     for (cards, kind, held) in [

@@ -24,13 +24,9 @@ pub(super) enum Source {
 
 /// Every file that `inputs` name, in order.
 pub(super) fn open(inputs: &[Input]) -> Vec<Result<Source>> {
-    let open_all = |input: &Input| match input {
-        Input::Stdin => vec![Source::open(Input::Stdin)],
-        Input::Path(_) => scan::files(input).map(|file| Source::open(file?)).collect(),
-    };
     let mut sources = Vec::new();
-    for source in inputs.iter().flat_map(open_all) {
-        match (sources.last_mut(), source) {
+    for file in inputs.iter().flat_map(scan::files) {
+        match (sources.last_mut(), file.and_then(Source::open)) {
             (Some(Ok(Source::Scans(run))), Ok(Source::Scans(more))) => run.extend(more),
             (_, source) => sources.push(source),
         }

@@ -185,7 +185,7 @@ impl Subject {
         // The tag is on one of the pieces.
         let compared = labels.iter().filter_map(|label| match label {
             Label::Dod(label) => tags.compare(label.shipment()),
-            Label::Parcel(_) => None,
+            Label::Parcel(_) | Label::Manifest(_) => None,
         });
         subject.take_comparison(compared.min_by_key(|(_, remarks)| remarks.len()));
         subject

@@ -11,7 +11,7 @@ use iso15434::Findings;
 use crate::{
     error::{Error, Result, Status},
     limits::Grouped,
-    print::{Job, Page},
+    print::{self, Job, Page},
     report,
     shipments::Entry,
     terminal,
@@ -63,8 +63,9 @@ impl<'a> Tally<'a> {
         self.tell(entry, findings);
         for page in pages {
             self.pages.inc(1);
-            if let Some(job) = &mut self.job {
-                job.append(page)?;
+            match &mut self.job {
+                Some(job) => job.append(page)?,
+                None => print::check_page_count(self.pages.position())?,
             }
         }
         Ok(())

@@ -9,7 +9,7 @@ use crate::{
     error::{Result, Status},
     input::Input,
     report::Report,
-    terminal,
+    scan, terminal,
 };
 
 /// Show a tag's summary screen and its records
@@ -30,6 +30,12 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self) -> Result<Status> {
         let image = memory::load(&self.image)?;
+        if !jdtav_tag::is_image(&image) && scan::recognizes(&image) {
+            return Err(self.image.unreadable(
+                "it is a picture or a scan, not a tag's memory; `shipmark read` shows its fields, \
+                 and `shipmark tag write` makes a tag of it",
+            ));
+        }
         let tag = jdtav_tag::parse(&image).map_err(|cause| self.image.unreadable(cause))?;
         let standard = self
             .standard

@@ -146,7 +146,9 @@ fn known_use(table: Table<'static>, name: &str, unit: Option<&str>) -> Option<Us
 /// Tables have columns of their keepers' own, so only a likely slip is an error.
 fn unknown_column(name: &str, kind: Kind, absent: &[String]) -> Finding {
     let finding = match nearest(name, absent.iter().map(String::as_str)) {
-        Some(key) => MISSPELLED_COLUMN.finding(format!("unknown column; did you mean {key:?}?")),
+        Some(key) => MISSPELLED_COLUMN
+            .finding(format!("unknown column; did you mean {key:?}?"))
+            .with_limit(key),
         None => IGNORED_COLUMN.finding(format!(
             "{kind} has no such field, so the column is ignored"
         )),
