@@ -28,25 +28,25 @@ fn stages(criterion: &mut Criterion, message: &Message) {
     let mut group = criterion.benchmark_group(&message.id);
     group.throughput(Throughput::Bytes(message.bytes.len() as u64));
     group.bench_function("count", |bencher| {
-        bencher.iter(|| count_codewords(bytes(), Compaction::Shortest))
+        bencher.iter(|| count_codewords(bytes(), Compaction::Shortest));
     });
     group.bench_function("compact", |bencher| {
-        bencher.iter(|| compact(bytes(), Compaction::Shortest))
+        bencher.iter(|| compact(bytes(), Compaction::Shortest));
     });
     group.bench_function("check", |bencher| {
-        bencher.iter(|| check_codewords(black_box(padded), symbol.ec_level()))
+        bencher.iter(|| check_codewords(black_box(padded), symbol.ec_level()));
     });
     group.bench_function("check-and-draw", |bencher| {
-        bencher.iter(|| encode_codewords(black_box(compacted), &LABEL_SHAPE))
+        bencher.iter(|| encode_codewords(black_box(compacted), &LABEL_SHAPE));
     });
     group.bench_function("encode", |bencher| {
-        bencher.iter(|| encode(bytes(), &LABEL_SHAPE))
+        bencher.iter(|| encode(bytes(), &LABEL_SHAPE));
     });
     group.bench_function("encode-reusing", |bencher| {
-        bencher.iter(|| black_box(encoder.encode(bytes(), &LABEL_SHAPE)).is_ok())
+        bencher.iter(|| black_box(encoder.encode(bytes(), &LABEL_SHAPE)).is_ok());
     });
     group.bench_function("decode", |bencher| {
-        bencher.iter(|| decode(black_box(padded)))
+        bencher.iter(|| decode(black_box(padded)));
     });
     group.finish();
 }

@@ -81,6 +81,11 @@ impl<'a> Report<'a> {
         self
     }
 
+    /// What it tells of.
+    pub const fn finding(&self) -> &'a Finding {
+        self.finding
+    }
+
     /// The text that it shows, and the marked part of that.
     pub fn excerpt(&self) -> Option<(&str, Range<usize>)> {
         let excerpt = self.excerpt.as_ref()?;

@@ -330,8 +330,9 @@ fn heat_shows_in_the_width_of_the_bars() {
 
 /// Asserts that the grades start well, never rise and end badly, on the sheets and on scans of them.
 #[track_caller]
-fn assert_grades_fall(sheets: &[Picture]) {
-    let scanner = Camera {
+fn assert_grades_fall(sheets: impl IntoIterator<Item = Picture>) {
+    let sheets: Vec<_> = sheets.into_iter().collect();
+    let flatbed = Camera {
         pixels_a_module: 4.0,
         ..Camera::GOOD.rolled(4.0)
     };
@@ -339,7 +340,7 @@ fn assert_grades_fall(sheets: &[Picture]) {
         let inspection = try_inspect(picture, Resolution::square(dpi));
         inspection.map_or(Grade::F, |inspection| inspection.estimate.unwrap().grade)
     };
-    let scanned = |sheet| grade(&scanner.shoot_fine(sheet, &mut Rng::with_seed(5)), 400.0);
+    let scanned = |sheet| grade(&flatbed.shoot_fine(sheet, &mut Rng::with_seed(5)), 400.0);
     let sharp: Vec<Grade> = sheets.iter().map(|sheet| grade(sheet, 600.0)).collect();
     for grades in [sharp, sheets.iter().map(scanned).collect()] {
         assert!(grades.is_sorted_by(|one, next| one >= next), "{grades:?}");
@@ -352,18 +353,14 @@ fn assert_grades_fall(sheets: &[Picture]) {
 fn the_grade_never_rises_as_the_ink_fades() {
     let sheet = printed(FINE);
     let inks = (0..=200).step_by(25);
-    assert_grades_fall(&Vec::from_iter(
-        inks.map(|ink| regreyed(&sheet, ink, PAPER)),
-    ));
+    assert_grades_fall(inks.map(|ink| regreyed(&sheet, ink, PAPER)));
 }
 
 #[test]
 fn the_grade_never_rises_as_the_bars_spread_or_shrink() {
     let sheet = printed(FINE);
     for grey in [INK, PAPER] {
-        assert_grades_fall(&Vec::from_iter(
-            (0..FINE).map(|dots| sheet.spread(grey, dots)),
-        ));
+        assert_grades_fall((0..FINE).map(|dots| sheet.spread(grey, dots)));
     }
 }
 
@@ -378,5 +375,5 @@ fn the_grade_never_rises_as_damage_grows() {
         let wipe = |sheet, &(row, column)| without_codeword(sheet, FINE, row, column);
         sheets.push(more.iter().fold(sheets[sheets.len() - 1].clone(), wipe));
     }
-    assert_grades_fall(&sheets);
+    assert_grades_fall(sheets);
 }

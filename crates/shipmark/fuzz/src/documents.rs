@@ -22,8 +22,8 @@ pub(crate) fn run(input: &[u8]) -> bool {
         Ok(())
     };
     let mut scanner = Scanner::new();
-    let scanned = scanner.scan_bytes(&Input::Stdin, input.into(), &mut visit);
-    scanned
+    let outcome = scanner.scan_bytes(&Input::Stdin, input.into(), &mut visit);
+    outcome
         .and_then(|()| scanner.finish(&mut visit))
         .expect("only the visitor stops a scan");
     assert!(has_told, "neither a message nor a reason");

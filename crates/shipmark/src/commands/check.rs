@@ -182,7 +182,9 @@ impl Run<'_> {
             (Event::Message(message), _) => {
                 self.add(&Subject::of_message(*message, &self.tags))?;
             }
-            (Event::Remark(place, finding), _) => self.add(&Subject::of_remark(&place, finding))?,
+            (Event::Remark(place, finding), _) => {
+                self.add(&Subject::of_remark(&place, &finding))?;
+            }
             (Event::Page(page, reading), Some(report)) => report.keep(*page, reading)?,
             (Event::Page(..), None) => {}
             (Event::Failed(error), _) => self.fail(&error),
@@ -231,7 +233,7 @@ impl Run<'_> {
 
     fn finish(mut self) -> Result<Status> {
         for (place, finding) in std::mem::take(&mut self.barren).finish() {
-            self.add(&Subject::of_remark(&place, finding))?;
+            self.add(&Subject::of_remark(&place, &finding))?;
         }
         if let Some(report) = self.report.take() {
             report.finish(&self.totals, self.status == Status::Done)?;

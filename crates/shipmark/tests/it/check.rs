@@ -267,6 +267,9 @@ fn a_label_is_compared_with_the_tag_that_suits_it() {
             .exits(1)
             .json();
         assert_eq!(faults(&lines[1]), ["tag.label-disagrees"]);
+        let finding = lines[1]["findings"].as_array().unwrap().last().unwrap();
+        let address = usize::try_from(finding["span"]["start"].as_u64().unwrap()).unwrap();
+        assert!(sandbox.read("other.bin")[address..].starts_with(b"W55XGK"));
         let text = sandbox.run(&format!("check other.bin {label}")).text();
         assert!(
             text.contains("other.bin, address") && text.contains("^^^^^^"),

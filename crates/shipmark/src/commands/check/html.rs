@@ -74,10 +74,8 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn add_failure(&mut self, error: &Error) {
-        self.failed += &format!(
-            "<section><p class=\"finding error\">{}</section>\n",
-            Text(error)
-        );
+        let section = format!(r#"<section><p class="finding error">{}"#, Text(error));
+        self.failed.extend([&section, "</section>\n"]);
     }
 
     pub(super) fn finish(mut self, totals: &Totals, has_passed: bool) -> Result<()> {

@@ -1,5 +1,7 @@
 //! The lines of `--json`. People store them, so a key is never removed or given another meaning.
 
+use std::fmt::Display;
+
 use label_render::audit::Check;
 use pdf417_codec::quality::{DamagedCodeword, Estimate, Grade, Measure, Rating};
 use serde_json::{Map, Value, json};
@@ -74,7 +76,7 @@ fn check(check: &Check) -> (String, Value) {
     (check.aspect.key().to_owned(), value)
 }
 
-fn key(name: impl ToString) -> String {
+fn key(name: impl Display) -> String {
     name.to_string().replace(' ', "_")
 }
 

@@ -88,22 +88,22 @@ fn resolution(page: &Page, given: Option<Resolution>) -> Option<Resolution> {
 }
 
 impl Remark {
-    pub(super) fn new(finding: Finding, place: String, report: &Report<'_>) -> Self {
+    pub(super) fn new(place: String, report: &Report<'_>) -> Self {
         Self {
-            finding,
+            finding: report.finding().clone(),
             place,
             excerpt: report.excerpt().map(|(text, span)| (text.to_owned(), span)),
             styled: report.to_string(),
         }
     }
 
-    pub(super) fn at(place: impl Display, finding: Finding) -> Self {
+    pub(super) fn at(place: impl Display, finding: &Finding) -> Self {
         Self::in_message(place, &[], finding)
     }
 
-    fn in_message(place: impl Display, message: &[u8], finding: Finding) -> Self {
-        let report = Report::new(&finding).at(&place).marked_in(message);
-        Self::new(finding.clone(), place.to_string(), &report)
+    fn in_message(place: impl Display, message: &[u8], finding: &Finding) -> Self {
+        let report = Report::new(finding).at(&place).marked_in(message);
+        Self::new(place.to_string(), &report)
     }
 }
 
@@ -125,7 +125,7 @@ impl Subject {
         self.remarks.iter().map(|remark| &remark.finding)
     }
 
-    pub(super) fn of_remark(place: &Place, finding: Finding) -> Self {
+    pub(super) fn of_remark(place: &Place, finding: &Finding) -> Self {
         Self {
             remarks: vec![Remark::at(place, finding)],
             ..Self::new(place.source(), place)
@@ -134,7 +134,7 @@ impl Subject {
 
     pub(super) fn of_empty_file(input: &Input) -> Self {
         let finding = rules::NOTHING_TO_CHECK.finding("the file holds no shipment");
-        Self::of_remark(&Place::of(input.clone()), finding)
+        Self::of_remark(&Place::of(input.clone()), &finding)
     }
 
     pub(super) fn of_tag_image(input: &Input, image: &[u8]) -> Self {
@@ -178,9 +178,7 @@ impl Subject {
         let of_face = labels.last().map(check_face).unwrap_or_default();
         for finding in findings.into_iter().chain(of_face) {
             let (place, report) = (entry.origin().place(&finding), entry.report(&finding));
-            subject
-                .remarks
-                .push(Remark::new(finding.clone(), place, &report));
+            subject.remarks.push(Remark::new(place, &report));
         }
         // The tag is on one of the pieces.
         let compared = labels.iter().filter_map(|label| match label {
@@ -193,7 +191,7 @@ impl Subject {
 
     pub(super) fn of_message(message: Message<Examination>, tags: &Tags) -> Self {
         let mut subject = Self::new(message.place.source(), &message.place);
-        let of_reading = message.findings.iter().cloned();
+        let of_reading = message.findings.iter();
         (subject.remarks).extend(of_reading.map(|finding| Remark::at(&message.place, finding)));
 
         let parsed = message.parse();
@@ -219,7 +217,7 @@ impl Subject {
             } else {
                 symbol.place.to_string()
             };
-            let findings = audit.findings.iter().cloned();
+            let findings = audit.findings.iter();
             (subject.remarks).extend(findings.map(|finding| Remark::at(&place, finding)));
             subject.symbols.push(Audited { symbol, audit });
         }
@@ -243,7 +241,7 @@ impl Subject {
         };
         (self.kind, self.data) = (Some((parsed.kind_name(), caption)), parsed.data());
         let remark = |finding| Remark::in_message(&self.place, bytes, finding);
-        self.remarks.extend(findings.into_iter().map(remark));
+        self.remarks.extend(findings.iter().map(remark));
         if let Parsed::Dod(message) = parsed {
             self.take_comparison(tags.compare(message.shipment()));
         }

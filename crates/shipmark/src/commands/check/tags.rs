@@ -39,14 +39,16 @@ impl Tags {
 pub(super) fn remarks(input: &Input, memory: &[u8], findings: Findings) -> Vec<Remark> {
     let remark = |finding: Finding| {
         let Some(span) = finding.span.clone().filter(|span| span.end <= memory.len()) else {
-            return Remark::at(input, finding);
+            return Remark::at(input, &finding);
         };
         let place = format!("{input}, address {}", span.start);
         let end = span.end.min(span.start + LONGEST_SPAN);
         let shown = span.start.saturating_sub(CONTEXT)..memory.len().min(end + CONTEXT);
         let within = (finding.clone()).with_span(span.start - shown.start..end - shown.start);
         let report = Report::new(&within).at(&place).marked_in(&memory[shown]);
-        Remark::new(finding, place, &report)
+        let shown = Remark::new(place, &report);
+        // Its span stays an address.
+        Remark { finding, ..shown }
     };
     findings.into_iter().map(remark).collect()
 }
