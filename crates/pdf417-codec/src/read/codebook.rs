@@ -72,11 +72,12 @@ pub(super) struct Codebook {
 
 impl Codebook {
     pub(super) fn new(optics: Optics) -> Self {
-        let mut blocks = vec![[[0; LANES]; CHARACTER_MODULES]; 3 * BLOCKS];
+        let mut blocks = vec![Block::default(); 3 * BLOCKS];
         for (cluster, blocks) in blocks.chunks_mut(BLOCKS).enumerate() {
             for entry in 0..ENTRIES {
                 let profile = Profile::new(optics.render(entry_modules(cluster, entry)));
                 for (lanes, level) in blocks[entry / LANES]
+                    .0
                     .iter_mut()
                     .zip(fractions(&profile.levels))
                 {

@@ -24,8 +24,11 @@ pub(super) const REACH: usize = 2;
 
 /// A profile as signed 16-bit fractions.
 pub(super) type Fractions = [i16; CHARACTER_MODULES];
-/// The profiles of [`LANES`] templates, module by module.
-pub(super) type Block = [[i16; LANES]; CHARACTER_MODULES];
+
+/// The profiles of [`LANES`] templates, module by module. Aligned, so that no load spans two cache lines.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(super) struct Block(pub(super) [[i16; LANES]; CHARACTER_MODULES]);
 
 /// The two highest correlations, scaled by 2¹⁴, and the first template that has the highest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +85,7 @@ fn rank_portable(blocks: &[Block], profile: &Fractions) -> Ranking {
     };
     for (number, block) in blocks.iter().enumerate() {
         let mut scores = [0_i16; LANES];
-        for (lanes, &level) in block.iter().zip(profile) {
+        for (lanes, &level) in block.0.iter().zip(profile) {
             for (score, &lane) in scores.iter_mut().zip(lanes) {
                 *score = score.wrapping_add(((i32::from(lane) * i32::from(level)) >> 16) as i16);
             }

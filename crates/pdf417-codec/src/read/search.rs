@@ -1,6 +1,7 @@
 //! Climbs from the short cut to the general search, which tries the likeliest spots first.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
 
 use super::budget::{Budget, Stage};
 use super::codebook::Codebooks;
@@ -13,7 +14,7 @@ use super::locate::{
 use super::number::Real;
 use super::pyramid::Pyramid;
 use super::report::Outcome;
-use super::survey::Foothold;
+use super::survey::{Foothold, Survey};
 use super::upright;
 use super::{Effort, GrayImage, Point, UnreadSymbol};
 
@@ -29,11 +30,18 @@ const CLEAR_LIKENESS: f32 = 0.6;
 /// A spot with less than this share of the best one's merit, though clear, is faint.
 const BOLD_MERIT_SHARE: f32 = 0.55;
 
+/// Corners that are closer than this many pixels are one.
+const SAME_CORNER: f32 = 0.25;
+/// Only so many of the latest failures are looked through, which keeps the time linear.
+const MOST_REFUTED: usize = 256;
+
 pub(super) struct Search<'a> {
     effort: Effort,
     pyramid: Pyramid<'a>,
     codebooks: Codebooks,
     budget: Budget,
+    /// The level and the ends of the footholds that held no characters.
+    refuted: RefCell<Vec<(usize, [Point; 2])>>,
     findings: &'a mut Findings,
 }
 
@@ -44,6 +52,7 @@ impl<'a> Search<'a> {
             pyramid: Pyramid::new(image),
             codebooks: Codebooks::default(),
             budget: Budget::new(image.width() * image.height(), effort),
+            refuted: RefCell::default(),
             findings,
         }
     }
@@ -190,9 +199,35 @@ impl<'a> Search<'a> {
         Foothold::new(image, frame, is_taken)
     }
 
+    /// Tries a foothold, unless a spot nearby has led to it in vain already.
+    fn confirm<'b>(&self, level: usize, foothold: Foothold<'b>) -> Option<Survey<'b>> {
+        let ends = foothold.ends();
+        let is_same = |(known_level, known): &(usize, [Point; 2])| {
+            *known_level == level
+                && (0..2).all(|end| (known[end] - ends[end]).length() < SAME_CORNER)
+        };
+        if self
+            .refuted
+            .borrow()
+            .iter()
+            .rev()
+            .take(MOST_REFUTED)
+            .any(is_same)
+        {
+            return None;
+        }
+        self.budget.charge(Stage::Orientation);
+        let survey = foothold.confirm(&self.codebooks);
+        if survey.is_none() {
+            self.refuted.borrow_mut().push((level, ends));
+        }
+        survey
+    }
+
     fn holds_characters(&self, pair: ColumnPair) -> bool {
-        self.foothold(self.level_for(pair), pair, &|_| false)
-            .is_some_and(|foothold| foothold.confirm(&self.codebooks).is_some())
+        let level = self.level_for(pair);
+        self.foothold(level, pair, &|_| false)
+            .is_some_and(|foothold| self.confirm(level, foothold).is_some())
     }
 
     /// What becomes of the symbol that these columns belong to, if they belong to one.
@@ -200,11 +235,7 @@ impl<'a> Search<'a> {
         let level = self.level_for(pair);
         let (image, scale) = (self.pyramid.level(level), Pyramid::scale(level));
         let is_taken = |point: Point| self.findings.has_read(point * scale);
-        let survey_of = |pair: ColumnPair| {
-            let foothold = self.foothold(level, pair, &is_taken)?;
-            self.budget.charge(Stage::Orientation);
-            foothold.confirm(&self.codebooks)
-        };
+        let survey_of = |pair| self.confirm(level, self.foothold(level, pair, &is_taken)?);
         let survey_from = |point: Point| {
             let mut pairs = self.column_pairs(level, Spot::at(point), 2);
             pairs.find_map(survey_of)?.place(&self.codebooks).ok()

@@ -44,6 +44,12 @@ impl<'a> Foothold<'a> {
         (lattice.surface.fixes.len() >= LEAST_CORNERS).then_some(Self(lattice))
     }
 
+    /// Its first corner and its last. Footholds that share both are the same for every purpose.
+    pub(super) fn ends(&self) -> [Point; 2] {
+        let fixes = &self.0.surface.fixes;
+        [0, fixes.len() - 1].map(|at| fixes[at].point)
+    }
+
     pub(super) fn confirm(self, codebooks: &Codebooks) -> Option<Survey<'a>> {
         let orientation = Orientation::find(&self.0, codebooks)?;
         Some(Survey {

@@ -94,16 +94,6 @@ struct Fit {
     misfit: f32,
 }
 
-impl Fit {
-    fn better(self, other: Self) -> Self {
-        if other.misfit < self.misfit {
-            other
-        } else {
-            self
-        }
-    }
-}
-
 struct Tracer<'a> {
     image: GrayImage<'a>,
     placement: &'a Placement,
@@ -133,11 +123,9 @@ impl<'a> Tracer<'a> {
             for column in (FIRST_DATA_COLUMN..).take(placement.columns().count()) {
                 let rows = first_row(band)..first_row(band + 1);
                 let middle = (rows.start + rows.end).real() / 2.0;
-                let fit_in = |grid: &Grid| tracer.fit(&rows, grid.frame(column.real(), middle));
-                let fit = other
-                    .map(fit_in)
-                    .into_iter()
-                    .fold(fit_in(grid), Fit::better);
+                let frame_in = |grid: &Grid| grid.frame(column.real(), middle);
+                let own = tracer.fit(&rows, frame_in(grid));
+                let fit = other.map_or(own, |other| tracer.improve(&rows, own, frame_in(other)));
                 tracer.strips.push(Strip {
                     column,
                     rows,
@@ -161,18 +149,28 @@ impl<'a> Tracer<'a> {
             .filter(move |&next| next < count)
     }
 
-    fn fit(&self, rows: &Range<usize>, frame: Frame) -> Fit {
-        let misfits = rows.clone().enumerate().map(|(place, row)| {
-            let down = place.real() - (rows.len() - 1).real() / 2.0;
-            let cell = frame.moved(0.0, down);
+    /// What each character adds to the strip's misfit.
+    fn misfits(&self, rows: &Range<usize>, frame: Frame) -> impl Iterator<Item = f32> {
+        let middle = (rows.len() - 1).real() / 2.0;
+        let share = rows.len().real().recip();
+        rows.clone().enumerate().map(move |(place, row)| {
+            let cell = frame.moved(0.0, place.real() - middle);
             let profile = Profile::sample(self.image, cell, self.placement.polarity);
             let found = self.codebook.best_match(row % 3, &profile);
-            found.misfit.min(MOST_MISFIT)
-        });
-        Fit {
-            frame,
-            misfit: misfits.sum::<f32>() / rows.len().real(),
-        }
+            share * found.misfit.min(MOST_MISFIT)
+        })
+    }
+
+    fn fit(&self, rows: &Range<usize>, frame: Frame) -> Fit {
+        let misfit = self.misfits(rows, frame).sum();
+        Fit { frame, misfit }
+    }
+
+    /// The better of `best` and the fit in `frame`, which is dropped as soon as it has lost.
+    fn improve(&self, rows: &Range<usize>, best: Fit, frame: Frame) -> Fit {
+        let add = |sum: f32, misfit: f32| Some(sum + misfit).filter(|&sum| sum < best.misfit);
+        let misfit = self.misfits(rows, frame).try_fold(0.0, add);
+        misfit.map_or(best, |misfit| Fit { frame, misfit })
     }
 
     /// Where a strip lies. If it is lost, that is where its best neighbour points.
@@ -182,21 +180,18 @@ impl<'a> Tracer<'a> {
             let neighbours = self.neighbours(at).map(|next| &self.strips[next]);
             neighbours.filter(|guide| guide.is_traced)
         };
-        let guess = |guide: &Strip| self.fit(&strip.rows, guide.frame_at(strip.middle()));
-        let near = self.climb(
-            &strip.rows,
-            guides().map(guess).fold(strip.fit, Fit::better),
-        );
+        let guess = |guide: &Strip| guide.frame_at(strip.middle());
+        let improve = |best, frame| self.improve(&strip.rows, best, frame);
+        let near = self.climb(&strip.rows, guides().map(guess).fold(strip.fit, improve));
         if near.misfit <= LOST * self.good_misfit {
             return near;
         }
         let expected = best_by(guides(), |guide| -guide.fit.misfit)
-            .map_or(strip.fit, |(guide, _)| guess(guide));
+            .map_or(strip.fit, |(guide, _)| self.fit(&strip.rows, guess(guide)));
         let leaps = LEAPS_DOWN.into_iter().flat_map(|rows| {
             LEAPS_ACROSS.map(|modules| expected.frame.moved(modules / CHARACTER_WIDTH, rows))
         });
-        let leaps = leaps.map(|frame| self.fit(&strip.rows, frame));
-        let far = self.climb(&strip.rows, leaps.fold(expected, Fit::better));
+        let far = self.climb(&strip.rows, leaps.fold(expected, improve));
         if far.misfit <= LOST * self.good_misfit {
             far
         } else {
@@ -212,8 +207,9 @@ impl<'a> Tracer<'a> {
             }
             for nudge in Nudge::ALL {
                 let from = best.frame;
-                let trials = [step, -step].map(|step| self.fit(rows, nudge.apply(from, step)));
-                best = trials.into_iter().fold(best, Fit::better);
+                for step in [step, -step] {
+                    best = self.improve(rows, best, nudge.apply(from, step));
+                }
             }
         }
         best

@@ -67,7 +67,7 @@ fn rank(blocks: &[Block], profile: &Fractions) -> Ranking {
     let (mut number, mut best_number) = (_mm256_setzero_si256(), _mm256_setzero_si256());
     for block in blocks {
         let mut scores = _mm256_setzero_si256();
-        for (&lanes, &level) in block.iter().zip(&levels) {
+        for (&lanes, &level) in block.0.iter().zip(&levels) {
             scores = _mm256_add_epi16(scores, _mm256_mulhi_epi16(from_lanes(lanes), level));
         }
         best_number = _mm256_blendv_epi8(best_number, number, _mm256_cmpgt_epi16(scores, best));
@@ -105,32 +105,26 @@ fn sample_line(image: &GrayImage<'_>, start: Point, step: Point, greys: &mut [f3
     let Some(sampler) = Sampler::new(image) else {
         return super::sample_line_portable(image, start, step, greys);
     };
-    let eight_from = |first: usize| {
-        let counts = _mm256_add_ps(
-            _mm256_set1_ps(first.real()),
-            _mm256_setr_ps(0., 1., 2., 3., 4., 5., 6., 7.),
-        );
+    let count = greys.len();
+    // A character's 17 modules leave one over, which is not worth a vector.
+    let (vectors, single) = greys.split_at_mut(count - usize::from(count % 8 == 1));
+    let mut counts = _mm256_setr_ps(0., 1., 2., 3., 4., 5., 6., 7.);
+    for greys in vectors.chunks_mut(8) {
         let along = |start, step| {
             _mm256_add_ps(
                 _mm256_set1_ps(start),
                 _mm256_mul_ps(_mm256_set1_ps(step), counts),
             )
         };
-        into_floats(sampler.sample(along(start.x, step.x), along(start.y, step.y)))
-    };
-    let (eights, rest) = greys.as_chunks_mut();
-    for (count, eight) in eights.iter_mut().enumerate() {
-        *eight = eight_from(8 * count);
-    }
-    // A character's 17 modules leave one over, which is not worth a vector.
-    match rest {
-        [] => {}
-        [last] => *last = image.sample(start + step * (8 * eights.len()).real()),
-        _ => {
-            for (grey, sample) in rest.iter_mut().zip(eight_from(8 * eights.len())) {
-                *grey = sample;
-            }
+        let eight = into_floats(sampler.sample(along(start.x, step.x), along(start.y, step.y)));
+        match greys.first_chunk_mut() {
+            Some(whole) => *whole = eight,
+            None => greys.copy_from_slice(&eight[..greys.len()]),
         }
+        counts = _mm256_add_ps(counts, _mm256_set1_ps(8.));
+    }
+    if let [last] = single {
+        *last = image.sample(start + step * (count - 1).real());
     }
 }
 
@@ -175,25 +169,31 @@ impl<'a> Sampler<'a> {
             _mm256_mullo_epi32(top, _mm256_set1_epi32(self.stride)),
             left,
         );
-        // Plain loads, since a gather is slower than they are on many processors.
+        // Plain loads, since a gather is no faster than they are, and on many processors slower.
         let stride = self.stride.cast_unsigned() as usize;
-        let mut squares = [0; 8];
-        for (four, offset) in squares.iter_mut().zip(into_offsets(upper)) {
-            let square = &self.pixels[offset as usize..][..stride + 2];
-            let pair = |at: usize| i32::from(u16::from_le_bytes([square[at], square[at + 1]]));
-            *four = pair(0) | pair(stride) << 16;
-        }
-        let at = |lane: usize| squares[lane];
-        let squares = _mm256_setr_epi32(at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7));
+        let offsets = into_offsets(upper);
+        let fours = |shift: usize| {
+            let at = |lane: usize| {
+                let first = offsets[lane] as usize + shift;
+                // SAFETY: `between` keeps each square of four pixels inside the picture. With a
+                // stride of two or more, both reads lie between its first pixel and its last.
+                unsafe {
+                    self.pixels
+                        .as_ptr()
+                        .add(first)
+                        .cast::<i32>()
+                        .read_unaligned()
+                }
+            };
+            _mm256_setr_epi32(at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7))
+        };
+        // Four bytes that begin with the upper pair of pixels, and four that end with the lower pair.
+        let (upper, lower) = (fours(0), fours(stride - 2));
         let grey = |bytes| _mm256_cvtepi32_ps(_mm256_and_si256(bytes, _mm256_set1_epi32(0xFF)));
         let blend =
             |from, to, share| _mm256_add_ps(from, _mm256_mul_ps(_mm256_sub_ps(to, from), share));
         let along = |pair| blend(grey(pair), grey(_mm256_srli_epi32::<8>(pair)), across);
-        blend(
-            along(squares),
-            along(_mm256_srli_epi32::<16>(squares)),
-            down,
-        )
+        blend(along(upper), along(_mm256_srli_epi32::<16>(lower)), down)
     }
 }
 
@@ -262,7 +262,15 @@ fn sum_tiles(lines: [&[u8]; 4], tiles: &mut [TileSums]) {
             };
         }
     }
-    super::sum_tiles_portable(lines.map(|line| &line[paired..]), rest);
+    if let [last] = rest {
+        let mut padded = [[0; 2 * TILE + REACH]; 4];
+        for (padded, line) in padded.iter_mut().zip(lines) {
+            padded[..TILE + REACH].copy_from_slice(&line[paired..][..TILE + REACH]);
+        }
+        let mut pair = [TileSums::default(); 2];
+        sum_tiles(padded.each_ref().map(|line| &line[..]), &mut pair);
+        *last = pair[0];
+    }
 }
 
 /// The first 32 bytes.

@@ -16,7 +16,9 @@ fn ranks_alike_even_among_ties() {
     let mut rng = Rng::with_seed(1);
     for reach in [400, 8_000, i16::MAX].into_iter().cycle().take(300) {
         let mut level = || rng.i16(-reach..=reach);
-        let blocks: Vec<Block> = (0..5).map(|_| from_fn(|_| from_fn(|_| level()))).collect();
+        let blocks: Vec<Block> = (0..5)
+            .map(|_| Block(from_fn(|_| from_fn(|_| level()))))
+            .collect();
         let profile = from_fn(|_| level());
         assert_eq!(rank(&blocks, &profile), rank_portable(&blocks, &profile));
     }

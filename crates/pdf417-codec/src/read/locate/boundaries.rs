@@ -2,7 +2,6 @@
 
 use alloc::{vec, vec::Vec};
 use core::array::from_fn;
-use core::iter::successors;
 use core::ops::Range;
 
 use super::{LINE_SPACING, LINES, Spot};
@@ -132,6 +131,45 @@ struct Chain {
     weight: f32,
 }
 
+/// Links edges into chains, each a set of bits with one for each of its edges.
+struct Links<'a> {
+    edges: &'a [Edge],
+    /// The chain that begins with each two edges, once it is known. Many chains share their ends.
+    chains: [[u32; MOST_EDGES]; MOST_EDGES],
+}
+
+impl<'a> Links<'a> {
+    const fn new(edges: &'a [Edge]) -> Self {
+        Self {
+            edges,
+            chains: [[0; _]; _],
+        }
+    }
+
+    fn chain_from(&mut self, first: usize, second: usize) -> u32 {
+        if self.chains[first][second] == 0 {
+            let rest = match self.follower(first, second) {
+                Some(third) => self.chain_from(second, third),
+                None => 1 << second,
+            };
+            self.chains[first][second] = 1 << first | rest;
+        }
+        self.chains[first][second]
+    }
+
+    /// The best edge about as far beyond `last` as that is beyond `before`.
+    fn follower(&self, before: usize, last: usize) -> Option<usize> {
+        let edges = self.edges;
+        let width = edges[last].at - edges[before].at;
+        let (expected, slack) = (edges[last].at + width, WIDTH_CHANGE * width);
+        // Counting has no branch to mispredict.
+        let up_to = |place: f32| edges.iter().filter(|edge| edge.at <= place).count();
+        let near = up_to(expected - slack)..up_to(expected + slack);
+        let merit = |edge: Edge| edge.steadiness - (edge.at - expected).abs() / slack;
+        best_by(near, |&next| merit(edges[next])).map(|(next, _)| next)
+    }
+}
+
 /// What the lines have in common at each step.
 struct Band {
     /// The mean darkening, against how much the lines disagree about it.
@@ -197,25 +235,13 @@ impl Band {
     /// The chains of one sign, heaviest first, no two with an edge in common.
     fn chains(&self, sign: f32) -> Vec<Chain> {
         let edges = self.steady_edges(sign);
-        let follower = |before: usize, last: usize| {
-            let width = edges[last].at - edges[before].at;
-            let miss =
-                |next: usize| (edges[next].at - edges[last].at - width) / (WIDTH_CHANGE * width);
-            let near = (last + 1..edges.len())
-                .skip_while(|&next| miss(next) < -1.0)
-                .take_while(|&next| miss(next) <= 1.0);
-            best_by(near, |&next| edges[next].steadiness - miss(next).abs()).map(|(next, _)| next)
-        };
-        // Each chain is a set of bits, one for each of its edges.
+        let mut links = Links::new(&edges);
         let mut chains: Vec<(u32, f32)> = Vec::new();
         for first in 0..edges.len() {
             let width = |second: &usize| edges[*second].at - edges[first].at;
             for second in (first + 1..edges.len()).filter(|second| WIDTHS.contains(&width(second)))
             {
-                let links = successors(Some((first, second)), |&(before, last)| {
-                    Some((last, follower(before, last)?))
-                });
-                let members = links.fold(1_u32 << first, |members, (_, last)| members | 1 << last);
+                let members = links.chain_from(first, second);
                 if members.count_ones() as usize >= LEAST_EDGES {
                     chains.push((members, picked(&edges, members).map(Edge::weight).sum()));
                 }

@@ -23,6 +23,8 @@ const CERTAIN_MISFIT: f32 = 0.12;
 const PROMISING_SIGNIFICANCE: f32 = 2.5;
 /// A profile that is this far from every character shows none.
 const MOST_MISFIT: f32 = 0.2;
+/// A guard is the same in every row, and says nothing about clusters.
+const GUARD_MISFIT: f32 = 1.0;
 /// With a typical misfit this small, no other optics are tried.
 const AMPLE_FIT: f32 = 0.025;
 
@@ -47,10 +49,17 @@ pub(super) struct Orientation {
 
 impl Orientation {
     pub(super) fn find(lattice: &Lattice<'_>, codebooks: &Codebooks) -> Option<Self> {
-        let trial = |preset| Trial::best(lattice, preset, codebooks);
+        let sharp = Trial::best(lattice, Preset::Sharp, codebooks)
+            .filter(|sharp| sharp.significance >= PROMISING_SIGNIFICANCE)?;
+        let trial = |preset| {
+            if sharp.significance >= CERTAIN_SIGNIFICANCE {
+                Some(sharp.with_optics(lattice, preset, codebooks))
+            } else {
+                Trial::best(lattice, preset, codebooks)
+            }
+        };
         let better = |a: Trial, b: Trial| if b.misfit < a.misfit { b } else { a };
-        let mut best =
-            trial(Preset::Sharp).filter(|sharp| sharp.significance >= PROMISING_SIGNIFICANCE)?;
+        let mut best = sharp;
         if best.misfit > AMPLE_FIT {
             best = better(best, trial(Preset::Soft)?);
             if best.orientation.preset == Preset::Soft {
@@ -111,15 +120,13 @@ impl Witness {
 #[derive(Clone, Copy)]
 struct Trial {
     orientation: Orientation,
-    /// The geometric mean over the characters.
+    /// [`typical`] of the characters.
     misfit: f32,
     significance: f32,
 }
 
 impl Trial {
     fn best(lattice: &Lattice<'_>, preset: Preset, codebooks: &Codebooks) -> Option<Self> {
-        /// Keeps one perfect fit from outweighing all the others.
-        const MISFIT_FLOOR: f32 = 0.002;
         /// Each character picks one of two polarities and three clusters.
         const CHANCE: f32 = 1.0 / 6.0;
 
@@ -136,12 +143,7 @@ impl Trial {
             })
         });
         let (orientation, fit) = best_by(orientations, |&orientation| {
-            let misfits = witnesses
-                .iter()
-                .map(|witness| witness.misfit(orientation).min(MOST_MISFIT));
-            -misfits
-                .map(|misfit| libm::logf(misfit + MISFIT_FLOOR))
-                .sum::<f32>()
+            -typical(witnesses.iter().map(|witness| witness.misfit(orientation)))
         })?;
 
         let clear = || {
@@ -154,57 +156,87 @@ impl Trial {
         let count = clear().count().max(1).real();
         Some(Self {
             orientation,
-            misfit: libm::expf(-fit / witnesses.len().real()),
+            misfit: -fit,
             significance: (agreeing.count().real() - CHANCE * count)
                 / libm::sqrtf(count * CHANCE * (1.0 - CHANCE)),
         })
     }
+
+    /// The same orientation under other optics, for a sixth of the work of finding it anew.
+    fn with_optics(self, lattice: &Lattice<'_>, preset: Preset, codebooks: &Codebooks) -> Self {
+        let orientation = Orientation {
+            preset,
+            ..self.orientation
+        };
+        let misfits = characters(lattice).map(|(row, frame)| {
+            let profile = sample(lattice, frame, orientation.polarity, preset);
+            let found = (codebooks.get(preset)).best_match(orientation.cluster(row), &profile);
+            found.codeword().map_or(GUARD_MISFIT, |_| found.misfit)
+        });
+        Self {
+            orientation,
+            misfit: typical(misfits),
+            ..self
+        }
+    }
 }
 
-/// Matches the characters on both sides of each corner, over the height of its band.
+/// The geometric mean of some misfits.
+fn typical(misfits: impl Iterator<Item = f32>) -> f32 {
+    /// Keeps one perfect fit from outweighing all the others.
+    const FLOOR: f32 = 0.002;
+    let logarithms = misfits.map(|misfit| libm::logf(misfit.min(MOST_MISFIT) + FLOOR));
+    let (sum, count) = logarithms.fold((0.0, 0.0), |(sum, count), it| (sum + it, count + 1.0));
+    libm::expf(sum / count)
+}
+
 fn witnesses(lattice: &Lattice<'_>, preset: Preset, codebooks: &Codebooks) -> Vec<Witness> {
-    let corners = lattice
-        .surface
-        .fixes
-        .iter()
-        .map(|fix| (round(fix.column), round(fix.row / BAND_ROWS.real())));
+    let codebook = codebooks.get(preset);
+    let witness = |(row, frame)| {
+        let matches = POLARITIES.map(|polarity| {
+            let profile = sample(lattice, frame, polarity, preset);
+            [0, 1, 2].map(|cluster| codebook.best_match(cluster, &profile))
+        });
+        let best = best_by(matches.as_flattened(), |found| -found.misfit);
+        let is_guard = best.is_some_and(|(found, _)| found.codeword().is_none());
+        let misfit = |found: Match| if is_guard { GUARD_MISFIT } else { found.misfit };
+        Witness {
+            row,
+            misfits: matches.map(|clusters| clusters.map(misfit)),
+        }
+    };
+    characters(lattice).map(witness).collect()
+}
+
+/// The row and frame of the characters on both sides of each corner, over the height of its band.
+fn characters(lattice: &Lattice<'_>) -> impl Iterator<Item = (i32, Frame)> {
+    let surface = &lattice.surface;
+    let corners =
+        (surface.fixes.iter()).map(|fix| (round(fix.column), round(fix.row / BAND_ROWS.real())));
     let mut blocks: Vec<(i32, i32)> = corners
         .flat_map(|(column, band)| [(column - 1, band), (column, band)])
         .collect();
     blocks.sort_unstable();
     blocks.dedup();
 
-    let codebook = codebooks.get(preset);
+    blocks.into_iter().flat_map(|(column, band)| {
+        let middle = band * BAND_ROWS;
+        let frame = surface.frame(column.real() + 0.5, middle.real());
+        (-BAND_ROWS / 2..BAND_ROWS / 2)
+            .map(move |row| (middle + row, frame.moved(0.0, row.real() + 0.5)))
+    })
+}
+
+/// A character of the lattice, from its first bar on.
+fn sample(lattice: &Lattice<'_>, frame: Frame, polarity: Polarity, preset: Preset) -> Profile {
+    let forward = match polarity {
+        Polarity::DarkOnLight => 1.0,
+        Polarity::LightOnDark => -1.0,
+    };
     let shift = preset.leading_edge_shift() / CHARACTER_WIDTH;
-    let mut witnesses = Vec::new();
-    for (column, band) in blocks {
-        let frame = lattice
-            .surface
-            .frame(column.real() + 0.5, (band * BAND_ROWS).real());
-        for row in -BAND_ROWS / 2..BAND_ROWS / 2 {
-            let misfits = POLARITIES.map(|polarity| {
-                let forward = if polarity == Polarity::DarkOnLight {
-                    1.0
-                } else {
-                    -1.0
-                };
-                let cell = Frame {
-                    across: frame.across * forward,
-                    ..frame.moved(forward * shift, row.real() + 0.5)
-                };
-                let profile = Profile::sample(lattice.image, cell, polarity);
-                [0, 1, 2].map(|cluster| codebook.best_match(cluster, &profile))
-            });
-            // A guard is the same in every row, and says nothing about clusters.
-            let best = best_by(misfits.as_flattened(), |found| -found.misfit);
-            let is_guard = best.is_some_and(|(found, _)| found.codeword().is_none());
-            let misfits = misfits
-                .map(|found| found.map(|found: Match| if is_guard { 1.0 } else { found.misfit }));
-            witnesses.push(Witness {
-                row: band * BAND_ROWS + row,
-                misfits,
-            });
-        }
-    }
-    witnesses
+    let cell = Frame {
+        across: frame.across * forward,
+        ..frame.moved(forward * shift, 0.0)
+    };
+    Profile::sample(lattice.image, cell, polarity)
 }
