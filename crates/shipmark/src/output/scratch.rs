@@ -69,13 +69,10 @@ fn watch_signals() {
 
 #[cfg(unix)]
 fn spawn_watcher() -> io::Result<()> {
-    use std::io::IsTerminal;
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
-
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
-    // `nohup` takes the terminal away and has hang-ups ignored, which a handler would undo.
-    if io::stderr().is_terminal() {
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGQUIT, SIGTERM, SIGXFSZ])?;
+    if !ignores_hang_ups() {
         signals.add_signal(SIGHUP)?;
     }
     std::thread::Builder::new().spawn(move || {
@@ -89,4 +86,18 @@ fn spawn_watcher() -> io::Result<()> {
         }
     })?;
     Ok(())
+}
+
+/// Whether the program runs under `nohup`, which a handler would undo. Linux tells; elsewhere the
+/// sign is that the terminal was taken away.
+#[cfg(unix)]
+fn ignores_hang_ups() -> bool {
+    use std::io::IsTerminal;
+
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    match mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()) {
+        Some(ignored) => ignored >> (signal_hook::consts::SIGHUP - 1) & 1 == 1,
+        None => !io::stderr().is_terminal(),
+    }
 }

@@ -7,7 +7,7 @@ use std::{
         fs::{FileTypeExt, PermissionsExt, symlink},
         process::ExitStatusExt,
     },
-    process::{Command, Stdio},
+    process::{Child, Command, Stdio},
     thread,
     time::Duration,
 };
@@ -132,33 +132,53 @@ fn running_out_of_room_harms_nothing() {
     assert_eq!(sandbox.read("out.pdf"), b"old");
 }
 
+/// Starts a command that encodes its input over `out.pdf`, and signals it once its draft is begun.
+fn signalled(sandbox: &Sandbox, mut command: Command, signal: &str) -> Child {
+    sandbox.write("out.pdf", "old");
+    let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
+    // While its input stays open, the program waits.
+    child.stdin.as_mut().unwrap().write_all(b"A").unwrap();
+    while sandbox.files().len() == 1 {
+        assert_eq!(child.try_wait().unwrap(), None);
+        thread::sleep(Duration::from_millis(5));
+    }
+    let kill = format!("kill -{signal} {}", child.id());
+    let status = Command::new("sh").args(["-c", &kill]).status();
+    assert!(status.unwrap().success());
+    child
+}
+
+#[track_caller]
+fn assert_ends_harmlessly(sandbox: &Sandbox, mut child: Child, signal: i32) {
+    let _still_open = child.stdin.take();
+    assert_eq!(child.wait().unwrap().signal(), Some(signal));
+    assert_eq!(sandbox.files(), ["out.pdf"]);
+    assert_eq!(sandbox.read("out.pdf"), b"old");
+}
+
 #[test]
 fn an_interrupt_harms_nothing() {
     for (name, number) in [("INT", 2), ("TERM", 15)] {
         let sandbox = Sandbox::new();
-        sandbox.write("out.pdf", "old");
-        let mut command = sandbox.command("encode - -o out.pdf");
-        let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
-        // While its input stays open, the program waits with its draft begun.
-        let mut input = child.stdin.take().unwrap();
-        input.write_all(b"A").unwrap();
-        while sandbox.files().len() == 1 {
-            assert_eq!(child.try_wait().unwrap(), None);
-            thread::sleep(Duration::from_millis(5));
-        }
-        let kill = format!("kill -{name} {}", child.id());
-        assert!(
-            Command::new("sh")
-                .args(["-c", &kill])
-                .status()
-                .unwrap()
-                .success()
-        );
-
-        assert_eq!(child.wait().unwrap().signal(), Some(number));
-        assert_eq!(sandbox.files(), ["out.pdf"]);
-        assert_eq!(sandbox.read("out.pdf"), b"old");
+        let child = signalled(&sandbox, sandbox.command("encode - -o out.pdf"), name);
+        assert_ends_harmlessly(&sandbox, child, number);
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_hang_up_harms_nothing_and_stays_ignored_if_it_was() {
+    let sandbox = Sandbox::new();
+    let hung_up = |disposition: &str| {
+        let mut command = Command::new("env");
+        command.args([disposition, env!("CARGO_BIN_EXE_shipmark")]);
+        command.args(["encode", "-", "-o", "out.pdf"]);
+        command.current_dir(sandbox.path("")).stderr(Stdio::null());
+        signalled(&sandbox, command, "HUP")
+    };
+    assert_ends_harmlessly(&sandbox, hung_up("--default-signal=HUP"), 1);
+    assert!(hung_up("--ignore-signal=HUP").wait().unwrap().success());
+    assert!(sandbox.read("out.pdf").starts_with(b"%PDF"));
 }
 
 #[test]
