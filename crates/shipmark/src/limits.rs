@@ -59,6 +59,9 @@ limits! {
     /// The most pixels on a page that is read. A 200-megapixel phone has fewer, and so has A3 at 1,000 dpi.
     PIXELS = 250_000_000, "pixels on a page";
 
+    /// The longest side of a page that the codec takes.
+    SIDE_PIXELS = pdf417_codec::GrayImage::MAX_SIDE as u64, "pixels along a side of a page";
+
     /// The most pages in a PDF or TIFF file that is read, or labels in a ZPL file.
     PAGES = 20_000, "pages in a file";
 

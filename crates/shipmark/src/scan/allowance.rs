@@ -16,10 +16,11 @@ static RETURNED: Condvar = Condvar::new();
 pub(super) struct Allowance(u64);
 
 impl Allowance {
-    /// Refuses a page beyond the limit, and otherwise waits until there is room for it.
+    /// Refuses a page beyond the limits, and otherwise waits until there is room for it.
     pub(super) fn claim(&mut self, width: u32, height: u32) -> Result<(), Exceeded> {
         let pixels = u64::from(width) * u64::from(height);
         limits::PIXELS.check(pixels)?;
+        limits::SIDE_PIXELS.check(width.max(height))?;
         // Whoever waits while holding some could wait for ever.
         *self = Self::default();
         let held = HELD.lock().unwrap_or_else(PoisonError::into_inner);

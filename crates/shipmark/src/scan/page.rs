@@ -88,7 +88,7 @@ impl Page {
     pub fn image(&self) -> GrayImage<'_> {
         let (width, height) = self.pixels.dimensions();
         GrayImage::new(&self.pixels, width as usize, height as usize)
-            .expect("a buffer of the `image` crate holds all of its pixels")
+            .expect("the buffer holds every pixel, and its size was allowed")
     }
 
     /// Its pixels, to draw on or to save.

@@ -87,15 +87,22 @@ fn an_input_without_a_message_exits_1() {
 
 #[test]
 fn too_many_pixels_or_pages_are_refused_from_the_header() {
-    let mut png = Vec::new();
-    let mut writer = png::Encoder::new(&mut png, 20_000, 20_000)
-        .write_header()
-        .unwrap();
-    writer.write_chunk(png::chunk::IDAT, &[]).unwrap();
-    drop(writer);
-    let zpl = b"^XA^GFA,50000000,50000000,2500,,^FS^XZ".to_vec();
-    for file in [png, zpl] {
-        let limit = "the limit is 250,000,000 pixels on a page, and this has 400,000,000";
+    let png = |width, height| {
+        let mut file = Vec::new();
+        let encoder = png::Encoder::new(&mut file, width, height);
+        let mut writer = encoder.write_header().unwrap();
+        writer.write_chunk(png::chunk::IDAT, &[]).unwrap();
+        drop(writer);
+        file
+    };
+    let area = "the limit is 250,000,000 pixels on a page, and this has 400,000,000";
+    let side = "the limit is 1,048,576 pixels along a side of a page, and this has 2,000,0";
+    for (file, limit) in [
+        (png(20_000, 20_000), area),
+        ("^XA^GFA,50000000,50000000,2500,,^FS^XZ".into(), area),
+        (png(1, 2_000_000), side),
+        ("^XA^FO2000000,0^GFA,1,1,1,FF^FS^XZ".into(), side),
+    ] {
         Sandbox::new().pipe("read -", file).exits(2).says(limit);
     }
     Sandbox::new()
