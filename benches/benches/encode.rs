@@ -21,7 +21,7 @@ fn main() {
 fn stages(criterion: &mut Criterion, message: &Message) {
     let bytes = || black_box(&message.bytes);
     let symbol = encode(bytes(), &LABEL_SHAPE).expect("it fits");
-    let compacted = &symbol.codewords()[1..=symbol.data_codewords()];
+    let compacted = &symbol.codewords()[1..=symbol.data_codeword_count()];
     let padded = &symbol.codewords()[..=symbol.layout().capacity()];
     let mut encoder = Encoder::new();
 

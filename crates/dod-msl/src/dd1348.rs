@@ -2,6 +2,7 @@
 
 mod blocks;
 pub(crate) mod check;
+mod form_kind;
 pub(crate) mod serialized;
 
 use alloc::{string::String, vec::Vec};
@@ -9,6 +10,7 @@ use alloc::{string::String, vec::Vec};
 use iso15434::ValueKind::{Identifier, Verbatim};
 use iso15434::{Draft, Fields, Findings, Format, fields};
 
+use form_kind::FormKind;
 pub use serialized::SerializedItem;
 
 use crate::{
@@ -26,6 +28,8 @@ fields! {
     #[derive(Clone, Debug, Default, PartialEq, Eq)]
     #[non_exhaustive]
     pub struct Dd1348 {
+        /// Always `dd1348`.
+        kind: FormKind => caption("Kind"),
         /// Document number of the requisition, with its suffix if it has one (block 24).
         pub document_number: Option<DocumentNumber> => caption("Document number").di("12S").notation("an14..15").required().clause(SYMBOL),
         /// National Stock Number, or other stock identification (block 25).

@@ -1,7 +1,5 @@
 //! A usual shipment of each kind. The details are invented.
 
-use alloc::string::ToString;
-
 use iso15434::{Record, Value};
 
 use crate::Kind;
@@ -10,10 +8,6 @@ macro_rules! record {
     ($($key:ident: $value:expr,)+) => {
         Record::from_iter([$((stringify!($key), Value::from($value))),+])
     };
-}
-
-fn number(number: u32) -> Value {
-    Value::Number(number.to_string())
 }
 
 pub(crate) fn of(kind: Kind) -> Record {
@@ -38,19 +32,19 @@ fn generic() -> Record {
         pod: "RMS",
         consignee: "W55XGJ",
         mark_for: Value::from_iter(["CENTRAL RECEIVING", "UNIT 12345", "APO AE 09000"]),
-        piece: number(1),
-        total_pieces: number(1),
-        weight: number(7760),
-        cube: number(35),
+        piece: 1,
+        total_pieces: 1,
+        weight: 7760,
+        cube: 35,
         project: "9BU",
-        priority: number(1),
+        priority: 1,
         method: "B",
         rdd: "999",
         type_service: "Frt LTL",
         line_items: Value::from_iter([record! {
             document_number: "WK4GEY80110231",
             nsn: "5310011987585",
-            quantity: number(5),
+            quantity: 5,
             unit_of_issue: "EA",
             ric: "S9I",
             condition: "A",
@@ -75,13 +69,13 @@ fn personal_property() -> Record {
         pod: "RMS",
         consignee: "FB5612",
         mark_for: Value::from_iter(["PERSONAL PROPERTY OFFICE", "UNIT 12345", "APO AE 09000"]),
-        piece: number(1),
-        total_pieces: number(4),
-        weight: number(350),
-        tare_weight: number(40),
-        net_weight: number(310),
-        cube: number(36),
-        priority: number(2),
+        piece: 1,
+        total_pieces: 4,
+        weight: 350,
+        tare_weight: 40,
+        net_weight: 310,
+        cube: 36,
+        priority: 2,
         method: "P",
         rdd: "118",
         type_service: "TGBL HHG",
@@ -106,13 +100,13 @@ fn unit_move() -> Record {
         pod: "RMS",
         consignee: "W44TYH",
         mark_for: Value::from_iter(["HQ CO EXAMPLE BN", "UNIT 12345", "APO AE 09000"]),
-        piece: number(1),
-        total_pieces: number(1),
-        weight: number(5900),
-        cube: number(680),
-        length: number(181),
-        width: number(86),
-        height: number(75),
+        piece: 1,
+        total_pieces: 1,
+        weight: 5900,
+        cube: 680,
+        length: 181,
+        width: 86,
+        height: 75,
         project: "9BU",
         method: "A",
         rdd: "123",
@@ -133,7 +127,7 @@ fn dd1348() -> Record {
         kind: "dd1348",
         document_number: "W90GF8829620258",
         nsn: "5340013145957",
-        quantity: number(1),
+        quantity: 1,
         unit_of_issue: "EA",
         ric: "S9I",
         originator_ric: "N32",
@@ -163,13 +157,13 @@ fn dd1348() -> Record {
         consignor: "SW8123",
         mark_for: Value::from_iter(["MOTOR POOL, BLDG 12"]),
         document_date: "2021-03-31",
-        unit_pack: number(1),
-        unit_weight: number(2),
+        unit_pack: 1,
+        unit_weight: 2,
         unit_cube: "0.1",
         freight_nomenclature: "HARDWARE NOI",
         container_type: "BX",
-        container_count: number(1),
-        total_weight: number(2),
-        total_cube: number(1),
+        container_count: 1,
+        total_weight: 2,
+        total_cube: 1,
     }
 }

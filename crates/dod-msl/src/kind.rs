@@ -71,7 +71,8 @@ impl Kind {
             Self::Generic => tables::GENERIC,
             Self::PersonalProperty => tables::PERSONAL_PROPERTY,
             Self::UnitMove => tables::UNIT_MOVE,
-            Self::Dd1348 => Dd1348::TABLE,
+            // Its first row is the kind.
+            Self::Dd1348 => Table::new(Dd1348::TABLE.fields().split_at(1).1),
         }
     }
 

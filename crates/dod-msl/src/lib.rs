@@ -21,14 +21,16 @@ mod shipment;
 mod text;
 mod value;
 
-pub use iso15434::{self, Finding, Findings, Record, Severity};
+pub use iso15434::{
+    self, Decimal, Fields, Finding, Findings, Record, Severity, SymbolProfile, Value,
+};
 pub use jiff::civil::Date;
 pub use pdf417_codec;
 
 pub use dd1348::{Dd1348, SerializedItem};
 pub use kind::{Kind, MslKind};
 pub use label::{Built, Label};
-pub use linear::{LinearCode, LinearRole};
+pub use linear::{LinearCode, LinearKind};
 pub use message::{InCheckKey, Message, ParseError};
 pub use msl::{LineItem, Msl, NO_LINE_ITEM_DATA, Piece};
 pub use rules::RULES;

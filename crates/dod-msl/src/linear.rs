@@ -10,7 +10,7 @@ use crate::{Shipment, rules, value::is_digits};
 /// What a Code 39 symbol on a face stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum LinearRole {
+pub enum LinearKind {
     /// A label's Transportation Control Number.
     Tcn,
     /// A label's piece number, without the total.
@@ -32,12 +32,12 @@ pub enum LinearRole {
 #[non_exhaustive]
 pub struct LinearCode {
     /// What it stands for.
-    pub role: LinearRole,
+    pub kind: LinearKind,
     /// Its characters, all from the standard set of 43.
     pub value: String,
 }
 
-impl LinearRole {
+impl LinearKind {
     /// Its name for a person.
     pub const fn caption(self) -> &'static str {
         match self {
@@ -61,7 +61,7 @@ impl LinearRole {
         }
     }
 
-    /// The role that a scanned value has the shape of. The symbols carry no identifiers.
+    /// The kind that a scanned value has the shape of. The symbols carry no identifiers.
     fn resembling(scanned: &str, shipment: &Shipment) -> Option<Self> {
         let begins_with_nsn = scanned.get(..13).is_some_and(is_digits);
         match (shipment, scanned.len()) {
@@ -77,28 +77,28 @@ impl LinearRole {
 }
 
 pub(crate) fn codes(shipment: &Shipment) -> Vec<LinearCode> {
-    fn code(role: LinearRole, value: Option<impl ToString>) -> Option<LinearCode> {
+    fn code(kind: LinearKind, value: Option<impl ToString>) -> Option<LinearCode> {
         value.map(|value| LinearCode {
-            role,
+            kind,
             value: value.to_string(),
         })
     }
     let codes = match shipment {
         Shipment::Msl(msl) => [
-            code(LinearRole::Tcn, msl.tcn.as_ref()),
-            code(LinearRole::Piece, msl.piece),
-            code(LinearRole::Consignee, msl.consignee.as_ref()),
+            code(LinearKind::Tcn, msl.tcn.as_ref()),
+            code(LinearKind::Piece, msl.piece),
+            code(LinearKind::Consignee, msl.consignee.as_ref()),
         ],
         Shipment::Dd1348(form) => [
-            code(LinearRole::DocumentNumber, form.document_number.as_ref()),
-            code(LinearRole::Nsn, form.nsn.as_ref()),
-            code(LinearRole::Issue, Some(form.block_26())),
+            code(LinearKind::DocumentNumber, form.document_number.as_ref()),
+            code(LinearKind::Nsn, form.nsn.as_ref()),
+            code(LinearKind::Issue, Some(form.block_26())),
         ],
     };
     codes.into_iter().flatten().collect()
 }
 
-/// Finds each role for which no scanned value agrees with the message and one disagrees.
+/// Finds each kind for which no scanned value agrees with the message and one disagrees.
 pub(crate) fn compare(shipment: &Shipment, scanned: &[&str]) -> Findings {
     let expected = codes(shipment);
     let is_explained = |value: &str| expected.iter().any(|code| agrees(code, value));
@@ -108,14 +108,14 @@ pub(crate) fn compare(shipment: &Shipment, scanned: &[&str]) -> Findings {
             continue;
         }
         let is_rival = |value: &&&str| {
-            !is_explained(value) && LinearRole::resembling(value, shipment) == Some(code.role)
+            !is_explained(value) && LinearKind::resembling(value, shipment) == Some(code.kind)
         };
         if let Some(rival) = scanned.iter().find(is_rival) {
-            let (caption, value) = (code.role.caption(), &code.value);
+            let (caption, value) = (code.kind.caption(), &code.value);
             let message =
                 format!("the Code 39 {caption} is {rival:?}, but the PDF417 gives {value:?}");
             let mut finding = rules::LINEAR_CODE.finding(message);
-            finding.field = code.role.key().map(String::from);
+            finding.field = code.kind.key().map(String::from);
             if shipment.kind() == crate::Kind::Dd1348 {
                 finding = finding.with_clause("DTR Part II App. X, Figure X-2");
             }
@@ -126,10 +126,10 @@ pub(crate) fn compare(shipment: &Shipment, scanned: &[&str]) -> Findings {
 }
 
 fn agrees(code: &LinearCode, scanned: &str) -> bool {
-    match code.role {
-        LinearRole::Piece => scanned.trim_start_matches('0') == code.value,
+    match code.kind {
+        LinearKind::Piece => scanned.trim_start_matches('0') == code.value,
         // A space stands where the message has nothing to compare.
-        LinearRole::Issue => {
+        LinearKind::Issue => {
             let mut pairs = code.value.bytes().zip(scanned.bytes());
             scanned.len() == code.value.len() && pairs.all(|(own, seen)| own == b' ' || own == seen)
         }

@@ -157,9 +157,10 @@ impl<'a> Message<'a> {
 
     /// Compares the message with the values of the Code 39 symbols that were scanned beside it,
     /// in any order. A symbol that was not scanned is no fault.
-    pub fn check_linear_codes(&self, scanned: &[&str]) -> Findings {
+    pub fn check_linear_codes(&self, scanned: &[impl AsRef<str>]) -> Findings {
+        let scanned: Vec<_> = scanned.iter().map(AsRef::as_ref).collect();
         self.reading
-            .locate(linear::compare(&self.shipment, scanned))
+            .locate(linear::compare(&self.shipment, &scanned))
     }
 }
 
@@ -174,7 +175,7 @@ fn tolerate_long_uii(finding: Finding) -> Finding {
     }
     let mut warning = rules::LONG_UII
         .finding(finding.message)
-        .with_limit(Uii::LONGEST);
+        .with_limit(Uii::MAX_LEN);
     (warning.field, warning.value) = (finding.field, finding.value);
     warning
 }

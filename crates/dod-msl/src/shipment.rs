@@ -53,11 +53,7 @@ impl Shipment {
     pub fn to_record(&self) -> Record {
         match self {
             Self::Msl(msl) => msl.to_record(),
-            Self::Dd1348(form) => {
-                let mut record = Record::from_iter([(Kind::KEY, Kind::Dd1348.name())]);
-                record.extend(form.to_record());
-                record
-            }
+            Self::Dd1348(form) => form.to_record(),
         }
     }
 

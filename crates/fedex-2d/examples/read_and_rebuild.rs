@@ -28,7 +28,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{finding}");
     }
 
-    let mut shipment = message.shipment();
+    let mut shipment = message.to_shipment();
     shipment.weight = Some("9.5 kg".parse()?);
     for label in shipment.build()?.labels {
         println!("\n{}", Spelled(label.message()));

@@ -19,7 +19,7 @@ use crate::{Built, Label, Layouts, Manifest, Shipment};
 /// # Errors
 /// All findings, if any is an error.
 pub fn build(record: &Record) -> Result<Built, Findings> {
-    Layouts::new().build_record(record)
+    Layouts::new().build(record)
 }
 
 impl Shipment {
@@ -28,7 +28,7 @@ impl Shipment {
     /// # Errors
     /// All findings, if any is an error.
     pub fn build(&self) -> Result<Built, Findings> {
-        Layouts::new().build(self)
+        Layouts::new().build_shipment(self)
     }
 
     /// Everything that [`build`](Self::build) finds.
@@ -43,7 +43,7 @@ impl Layouts {
     ///
     /// # Errors
     /// All findings, if any is an error. They name the shipment's keys, and have no spans.
-    pub fn build(&self, shipment: &Shipment) -> Result<Built, Findings> {
+    pub fn build_shipment(&self, shipment: &Shipment) -> Result<Built, Findings> {
         let mut findings = Findings::new();
         let mut labels = Vec::new();
         let mut seen = BTreeSet::new();
@@ -67,10 +67,10 @@ impl Layouts {
     ///
     /// # Errors
     /// All findings, if any is an error.
-    pub fn build_record(&self, record: &Record) -> Result<Built, Findings> {
+    pub fn build(&self, record: &Record) -> Result<Built, Findings> {
         let mut findings = Findings::new();
         let shipment = Shipment::salvage(record, &mut findings).unwrap_or_default();
-        let (labels, later) = match self.build(&shipment) {
+        let (labels, later) = match self.build_shipment(&shipment) {
             Ok(built) => (built.labels, built.findings),
             Err(faults) => (Vec::new(), faults),
         };

@@ -91,7 +91,7 @@ impl<'a> Checker<'_, 'a> {
     fn linear_code(&mut self) {
         let needs_96_code = self.message.scac() == Scac::Rpsb;
         if let Some(code) = self.get("linear_code") {
-            let faults = linear::check(&self.message.shipment(), code.text().trim());
+            let faults = linear::check(&self.message.to_shipment(), code.text().trim());
             self.findings.extend(
                 faults
                     .into_iter()

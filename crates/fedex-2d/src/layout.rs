@@ -147,10 +147,10 @@ impl ServiceLayout {
 ///
 /// let mut shipment = Shipment::example();
 /// shipment.record_header = Some("GD900".into());
-/// assert!(layouts.build(&shipment).is_err());
+/// assert!(layouts.build_shipment(&shipment).is_err());
 ///
 /// shipment.other_fields.push(OtherField::new("70Z", "12"));
-/// assert!(layouts.build(&shipment).is_ok());
+/// assert!(layouts.build_shipment(&shipment).is_ok());
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Layouts {

@@ -12,7 +12,7 @@ mod linear;
 mod manifest;
 mod message;
 mod path;
-mod profile;
+pub mod profile;
 pub mod rules;
 mod shipment;
 mod transport;
@@ -22,6 +22,7 @@ pub use iso15434::{
     self, Decimal, Fields, Finding, Findings, Record, Scalar, Severity, SymbolProfile, Value,
 };
 
+pub use jiff::civil::Date;
 pub use pdf417_codec;
 
 pub use crate::build::build;
@@ -30,10 +31,9 @@ pub use crate::layout::{Layouts, Provenance, RecordLayout, ServiceLayout, Slot};
 pub use crate::linear::{LinearCode, LinearKind};
 pub use crate::manifest::Manifest;
 pub use crate::message::{Message, ParseError, parse};
-pub use crate::profile::{GUIDE_PROFILE, NEWER_PROFILE};
 pub use crate::rules::RULES;
 pub use crate::shipment::{HazardousItem, OtherField, OtherFormat, Piece, Product, Shipment};
 pub use crate::value::{
-    AccountQualifier, CodCheck, CodPayment, Country, Date, HandlingCode, Network, Oversize,
+    AccountQualifier, CodCheck, CodPayment, Country, Day, HandlingCode, Network, Oversize,
     ReleaseType, Scac, TrackingNumber, Weight, WeightUnit,
 };

@@ -62,7 +62,7 @@ impl LinearCode {
     }
 
     /// The digits to encode.
-    pub fn digits(&self) -> &str {
+    pub fn value(&self) -> &str {
         &self.digits
     }
 

@@ -12,8 +12,8 @@ use iso15434::{
 use crate::build::{FACE_ONLY, make_plain};
 use crate::element::{self, HEADER};
 use crate::{
-    Built, GUIDE_PROFILE, Label, Layouts, NEWER_PROFILE, OtherField, OtherFormat, RecordLayout,
-    Scac, Shipment, check, linear, rules, transport,
+    Built, Label, Layouts, OtherField, OtherFormat, RecordLayout, Scac, Shipment, check, linear,
+    profile, rules, transport,
 };
 
 /// Parses a message by the built-in layouts.
@@ -137,15 +137,15 @@ impl<'a> Message<'a> {
 
     /// Compares the message with the digits of the linear bar code that is printed beside it.
     pub fn check_linear_code(&self, digits: &str) -> Findings {
-        linear::check(&self.shipment(), digits)
+        linear::check(&self.to_shipment(), digits)
     }
 
     /// What is asked of the symbol that carries this message.
     pub fn profile(&self) -> &'static SymbolProfile {
         if self.is_in_guide() {
-            &GUIDE_PROFILE
+            &profile::GUIDE
         } else {
-            &NEWER_PROFILE
+            &profile::NEWER
         }
     }
 
@@ -153,7 +153,7 @@ impl<'a> Message<'a> {
     ///
     /// A value of format 01 that is not of its member's type is left out, and is a finding of
     /// [`check`](Self::check).
-    pub fn shipment(&self) -> Shipment {
+    pub fn to_shipment(&self) -> Shipment {
         let mut record = Record::new();
         transport::read(&self.transport, self.scac, &mut record);
 
@@ -182,12 +182,12 @@ impl<'a> Message<'a> {
         shipment
     }
 
-    /// The record of the [`shipment`](Self::shipment). It also has, as text, any value of format 01
+    /// The record of the [`shipment`](Self::to_shipment). It also has, as text, any value of format 01
     /// that the shipment cannot hold.
     pub fn to_record(&self) -> Record {
         let mut written = Record::new();
         transport::read(&self.transport, self.scac, &mut written);
-        let mut record = self.shipment().to_record();
+        let mut record = self.to_shipment().to_record();
         for (key, value) in written {
             if record.get(&key).is_none() && !value.is_blank() {
                 record.push(key, value);
@@ -198,7 +198,7 @@ impl<'a> Message<'a> {
 
     /// The label that carries these very bytes, whatever [`check`](Self::check) finds in them.
     pub fn reprint(&self) -> Built {
-        let mut built = self.with_face(self.shipment(), Findings::new());
+        let mut built = self.with_face(self.to_shipment(), Findings::new());
         warn_if_no_sender(&mut built);
         built
     }
@@ -209,7 +209,7 @@ impl<'a> Message<'a> {
     /// bytes as in [`reprint`](Self::reprint). Otherwise the record is built anew.
     ///
     /// # Errors
-    /// If an added value is at fault, or else as [`Layouts::build_record`].
+    /// If an added value is at fault, or else as [`Layouts::build`].
     pub fn reprint_with(&self, edited: &Record) -> Result<Built, Findings> {
         let (mut in_symbol, mut on_face) = (Record::new(), Record::new());
         for (key, value) in edited.iter() {
@@ -224,11 +224,11 @@ impl<'a> Message<'a> {
             let mut findings = Findings::new();
             let face = Shipment::salvage(&on_face, &mut findings).unwrap_or_default();
             make_plain(&mut on_face, &mut findings);
-            let mut shipment = self.shipment();
+            let mut shipment = self.to_shipment();
             (shipment.from, shipment.service_name) = (face.from, face.service_name);
             self.with_face(shipment, findings.into_result()?)
         } else {
-            self.layouts.build_record(edited)?
+            self.layouts.build(edited)?
         };
         warn_if_no_sender(&mut built);
         Ok(built)

@@ -15,7 +15,7 @@ pub(crate) const ENCODING: EncodeOptions = EncodeOptions::new()
     .ec_level(EcLevel::of::<EC_LEVEL>());
 
 /// The symbol of a record that the guide defines.
-pub const GUIDE_PROFILE: SymbolProfile = {
+pub const GUIDE: SymbolProfile = {
     let mut profile = SymbolProfile::new("FedEx label");
     profile.columns = Bounds::exactly(COLUMNS as u16, guide!("2"));
     profile.ec_level = Bounds::exactly(EC_LEVEL as u16, guide!("2"));
@@ -23,8 +23,8 @@ pub const GUIDE_PROFILE: SymbolProfile = {
 };
 
 /// The symbol of any other record. FedEx's own software prints these with 14 data columns.
-pub const NEWER_PROFILE: SymbolProfile = {
-    let mut profile = GUIDE_PROFILE;
+pub const NEWER: SymbolProfile = {
+    let mut profile = GUIDE;
     profile.columns = Bounds::between(COLUMNS as u16, 14, INFERRED).preferring(COLUMNS as u16);
     profile
 };

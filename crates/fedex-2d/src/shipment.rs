@@ -18,7 +18,7 @@ pub use self::other::{OtherField, OtherFormat};
 pub use self::product::Product;
 use crate::rules::{INFERRED, guide};
 use crate::{
-    AccountQualifier, CodCheck, CodPayment, Country, Date, HandlingCode, Oversize, ReleaseType,
+    AccountQualifier, CodCheck, CodPayment, Country, Day, HandlingCode, Oversize, ReleaseType,
     Scac, TrackingNumber, Weight,
 };
 
@@ -53,7 +53,7 @@ fields! {
         /// The shipper's account. Express and SCAC RPSC need it.
         pub account: Option<String> => caption("Shipper's account").kind(Identifier).format(TRANSPORT).notation("an..9").conditional().clause(TABLE_3),
         /// The day of pickup. The message holds only its number in the year.
-        pub ship_date: Option<Date> => caption("Ship date"),
+        pub ship_date: Option<Day> => caption("Ship date"),
         /// The number in the year of the day of pickup. Express needs it or the ship date.
         pub pickup_day: Option<u16> => caption("Pickup day").format(TRANSPORT).notation("n..3").conditional().clause(TABLE_3),
         /// The shipper's own name for a Ground shipment.
@@ -180,7 +180,7 @@ fields! {
         /// The hazardous materials in a Ground parcel.
         pub hazardous_items: Vec<HazardousItem> => caption("Hazardous materials").di("99Z").max_entries(3).clause(HAZARDOUS),
         /// The day on which Home Delivery must deliver.
-        pub delivery_date: Option<Date> => caption("Delivery date").di("99Z").clause(HOME_DELIVERY),
+        pub delivery_date: Option<Day> => caption("Delivery date").di("99Z").clause(HOME_DELIVERY),
         /// Another telephone, fax or e-mail address for Home Delivery.
         pub alternate_contact: Option<String> => caption("Alternate contact").kind(Verbatim).di("99Z").notation("an..18").clause(HOME_DELIVERY),
         /// Instructions for Home Delivery.

@@ -2,7 +2,7 @@
 
 mod choice;
 mod country;
-mod date;
+mod day;
 mod handling;
 pub(crate) mod spelling;
 mod tracking;
@@ -12,7 +12,7 @@ pub use self::choice::{
     AccountQualifier, CodCheck, CodPayment, Network, Oversize, ReleaseType, Scac, WeightUnit,
 };
 pub use self::country::Country;
-pub use self::date::Date;
+pub use self::day::Day;
 pub use self::handling::HandlingCode;
 pub use self::tracking::TrackingNumber;
 pub(crate) use self::tracking::{check_digit, is_digits};

@@ -73,6 +73,8 @@ impl<'a> Message<'a> {
     }
 
     /// The value of the first of those [elements](Self::elements) with this identifier.
+    ///
+    /// A fixed prefix belongs to the value: `JKUSM…` is found under `J`.
     pub fn get(&self, identifier: &str) -> Option<Spanned<'a>> {
         self.elements()
             .find(|element| element.identifier() == identifier)

@@ -95,6 +95,17 @@ impl From<bool> for Value {
     }
 }
 
+macro_rules! from_numbers {
+    ($($number:ty),*) => {$(
+        impl From<$number> for Value {
+            fn from(number: $number) -> Self {
+                Self::Number(alloc::string::ToString::to_string(&number))
+            }
+        }
+    )*};
+}
+from_numbers!(u8, u16, u32, u64, usize, i32, i64, crate::Decimal);
+
 impl From<Record> for Value {
     fn from(record: Record) -> Self {
         Self::Record(record)

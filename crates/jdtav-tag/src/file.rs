@@ -2,7 +2,7 @@
 
 mod parse;
 
-use alloc::{format, string::ToString};
+use alloc::format;
 
 use dod_msl::cards::Card;
 use iso15434::{Record, Value};
@@ -49,7 +49,10 @@ impl Tag {
         record.extend(self.keep_order.then_some((KEEP_ORDER, true)));
         if !self.other_bytes.is_empty() {
             let runs = self.other_bytes.runs().map(|(address, bytes)| {
-                Record::from_iter([(ADDRESS, number(address)), (HEX, hex::encode(bytes).into())])
+                Record::from_iter([
+                    (ADDRESS, Value::from(address)),
+                    (HEX, hex::encode(bytes).into()),
+                ])
             });
             record.push(OTHER_BYTES, runs.collect::<Value>());
         }
@@ -100,7 +103,7 @@ impl StandardMemory {
             ("name", self.name().to_latin1().into()),
             ("written", written.unwrap_or(Value::Absent)),
             ("written_hex", hex::encode(date.to_bytes()).into()),
-            ("end_of_file", number(self.end_of_file())),
+            ("end_of_file", Value::from(self.end_of_file())),
         ])
     }
 }
@@ -121,16 +124,12 @@ fn lists(records: &[DatabaseRecord], cards: &[Card]) -> [(&'static str, Value); 
 fn entry(slot: &Slot, value: FieldValue<'_>) -> Option<(&'static str, Value)> {
     let value = match (slot.content, value.number()) {
         _ if value.is_blank() => return None,
-        (Content::Number, Some(digits)) if !value.padded().contains(&b' ') => number(digits),
+        (Content::Number, Some(digits)) if !value.padded().contains(&b' ') => Value::from(digits),
         // A number that is filled with spaces keeps them, to be written back as it was.
         (Content::Number, _) => latin1(value.padded()).into(),
         _ => value.to_latin1().into(),
     };
     Some((slot.key, value))
-}
-
-fn number(number: impl ToString + Copy) -> Value {
-    Value::Number(number.to_string())
 }
 
 #[cfg(feature = "serde")]

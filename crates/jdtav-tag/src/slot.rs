@@ -65,6 +65,7 @@ pub struct FieldError {
 #[non_exhaustive]
 pub enum FieldFault {
     /// It has more characters than the field.
+    #[non_exhaustive]
     TooLong {
         /// The field's width.
         width: usize,

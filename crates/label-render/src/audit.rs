@@ -30,13 +30,14 @@
 mod code39;
 mod geometry;
 mod print;
-pub mod rules;
 
 use std::fmt;
 
 use iso15434::{Finding, Findings, SymbolProfile};
 use pdf417_codec::quality::{self, Inspection, Resolution, Setup};
 use pdf417_codec::{GrayImage, Placement, Point, ReadSymbol};
+
+use crate::rules;
 
 pub use code39::read_code39;
 

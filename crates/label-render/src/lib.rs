@@ -15,7 +15,7 @@ pub mod rules;
 pub use dod_msl;
 #[cfg(feature = "fedex")]
 pub use fedex_2d;
-pub use iso15434;
+pub use iso15434::{self, Finding, Findings};
 pub use pdf417_codec;
 
 pub use dpi::{Dpi, UnsupportedDpi};

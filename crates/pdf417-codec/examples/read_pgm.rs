@@ -22,7 +22,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             placement.columns(),
             placement.rows(),
             symbol.corrections().spent(),
-            placement.ec_level().check_codewords(),
+            placement.ec_level().check_codeword_count(),
         );
         println!("  {}", symbol.bytes().escape_ascii());
     }

@@ -39,7 +39,7 @@ const MAX_BLOCKS: usize = MAX_CODEWORDS / BLOCK + 2;
 /// If a codeword is above 928, or data and check codewords together are more than 928.
 pub fn check_codewords(data: &[u16], level: EcLevel) -> Result<Vec<u16>, EncodeError> {
     EncodeError::check_values(data)?;
-    let room = MAX_CODEWORDS - level.check_codewords();
+    let room = MAX_CODEWORDS - level.check_codeword_count();
     if data.len() > room {
         return Err(EncodeError::TooLong {
             needed: data.len() - 1,
@@ -47,7 +47,7 @@ pub fn check_codewords(data: &[u16], level: EcLevel) -> Result<Vec<u16>, EncodeE
             ec_level: level,
         });
     }
-    let mut check = vec![0; level.check_codewords()];
+    let mut check = vec![0; level.check_codeword_count()];
     compute(data, level, &mut check);
     Ok(check)
 }
@@ -130,11 +130,11 @@ mod tests {
     fn both_paths_give_a_multiple_of_the_generator() {
         let mut random = fastrand::Rng::with_seed(929);
         for level in (0..=8).map(|level| EcLevel::new(level).unwrap()) {
-            let most = MAX_CODEWORDS - level.check_codewords();
+            let most = MAX_CODEWORDS - level.check_codeword_count();
             for len in (0..=50).chain([most - 1, most]) {
                 let noise: Vec<u16> = (0..len).map(|_| random.u16(..929)).collect();
                 for data in [noise, vec![928; len]] {
-                    let mut portable = vec![0; level.check_codewords()];
+                    let mut portable = vec![0; level.check_codeword_count()];
                     compute_with(divide_portable, &data, level, &mut portable);
                     assert!(
                         is_valid(&data, &portable),

@@ -22,7 +22,7 @@ pub enum Reserve {
 impl Reserve {
     /// What may be spent at this level: one for each erasure and two for each error.
     pub const fn capacity(self, ec_level: EcLevel) -> usize {
-        ec_level.check_codewords().saturating_sub(match self {
+        ec_level.check_codeword_count().saturating_sub(match self {
             Self::Standard => 2,
             Self::Guessing => 4,
         })
@@ -120,7 +120,7 @@ pub fn correct(
     ec_level: EcLevel,
     reserve: Reserve,
 ) -> Result<Corrections, CorrectError> {
-    let (count, min) = (codewords.len(), ec_level.check_codewords() + 1);
+    let (count, min) = (codewords.len(), ec_level.check_codeword_count() + 1);
     if !(min..=MAX_CODEWORDS).contains(&count) {
         return Err(CorrectError::Length { count, min });
     }
@@ -153,7 +153,7 @@ pub(crate) fn is_intact(received: &[u16], ec_level: EcLevel) -> bool {
 
 /// A word's check codewords, and those that its data calls for.
 fn seen_and_expected(received: &[u16], ec_level: EcLevel) -> (&[u16], Vec<u16>) {
-    let (data, seen) = received.split_at(received.len() - ec_level.check_codewords());
+    let (data, seen) = received.split_at(received.len() - ec_level.check_codeword_count());
     let mut expected = vec![0; seen.len()];
     check::compute(data, ec_level, &mut expected);
     (seen, expected)
@@ -177,7 +177,7 @@ impl<'a> Corrector<'a> {
                 (field::SIZE + u32::from(seen) - u32::from(expected)) % field::SIZE
             })
             .collect();
-        let roots = 1..=ec_level.check_codewords();
+        let roots = 1..=ec_level.check_codeword_count();
         let syndromes = roots
             .map(|root| field::evaluate(&polynomial, root))
             .collect();

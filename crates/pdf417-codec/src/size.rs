@@ -128,7 +128,7 @@ impl Rows {
 
 impl EcLevel {
     /// The number of check codewords at this level.
-    pub const fn check_codewords(self) -> usize {
+    pub const fn check_codeword_count(self) -> usize {
         2 << self.0
     }
 

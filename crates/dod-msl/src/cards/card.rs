@@ -74,6 +74,7 @@ impl Column {
 pub enum CardError {
     /// The text is longer than its place.
     #[error("{key} has {length} characters; a card has room for {width}")]
+    #[non_exhaustive]
     TooLong {
         /// The column's key, or `the record` for a whole card.
         key: &'static str,
@@ -84,6 +85,7 @@ pub enum CardError {
     },
     /// The text has a character outside printable ASCII.
     #[error("position {position} holds {character:?}; a card holds printable ASCII only")]
+    #[non_exhaustive]
     NotPrintable {
         /// The record position, counted from 1.
         position: usize,

@@ -36,7 +36,7 @@ fields! {
     }
 
     /// The measures of one piece, where they differ from the shipment's.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[derive(Clone, Debug, Default, PartialEq, Eq)]
     #[non_exhaustive]
     pub struct Piece {
         /// Gross weight of this piece.

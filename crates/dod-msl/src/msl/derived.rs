@@ -65,7 +65,7 @@ impl Msl {
     /// The measures of one piece: its own, and where it has none, the shipment's.
     pub fn measures(&self, piece: PieceNumber) -> Piece {
         let own = self.pieces.get(usize::from(piece.get()) - 1);
-        let own = own.copied().unwrap_or_default();
+        let own = own.cloned().unwrap_or_default();
         Piece {
             weight: own.weight.or(self.weight),
             cube: own.cube.or(self.cube),

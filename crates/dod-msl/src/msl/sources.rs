@@ -51,20 +51,12 @@ pub(crate) fn apply(msl: &Msl, record: &mut Record, findings: &mut Findings) {
     if let Some(van) = &msl.container_number {
         fill(record, "van_owner", van.owner().into());
         fill(record, "van_number", van.serial().into());
-        fill(
-            record,
-            "van_check_digit",
-            Value::Number(van.check_digit().to_string()),
-        );
+        fill(record, "van_check_digit", van.check_digit().into());
         fill(record, "container_code", van.number_code().into());
         findings.extend(other_van(record, van));
     }
     if !msl.pieces.is_empty() {
-        fill(
-            record,
-            "total_pieces",
-            Value::Number(msl.pieces.len().to_string()),
-        );
+        fill(record, "total_pieces", msl.pieces.len().into());
     }
     if msl.is_classified() {
         findings.extend(withhold(record));

@@ -143,7 +143,7 @@ impl DocumentNumber {
 identifier! {
     /// A Unique Item Identifier (MIL-STD-130).
     ///
-    /// It parses at up to the 78 characters of Table X-6; only [`Uii::LONGEST`] are written.
+    /// It parses at up to the 78 characters of Table X-6; only [`Uii::MAX_LEN`] are written.
     Uii,
     "up to 50 printable characters without spaces",
     |text| {
@@ -154,7 +154,7 @@ identifier! {
 
 impl Uii {
     /// The length that the UII registry takes (DLM AP1.35.2).
-    pub const LONGEST: usize = 50;
+    pub const MAX_LEN: usize = 50;
 
     /// Whether it has only the capitals, digits, `-` and `/` that UIIs are made of.
     pub fn has_usual_characters(&self) -> bool {

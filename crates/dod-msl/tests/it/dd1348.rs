@@ -255,3 +255,15 @@ fn only_a_continuation_page_may_be_wide() {
     assert_eq!(allows(&with_uiis(2), 18), (true, false));
     assert_eq!(allows(&with_uiis(2), 19), (false, false));
 }
+
+#[test]
+fn a_forms_own_record_names_its_kind() {
+    use dod_msl::{Dd1348, Fields, Kind};
+
+    let mut record = Kind::Dd1348.example();
+    let form = Dd1348::from_record(&record).unwrap();
+    assert_eq!(dod_msl::build(&form.to_record()), dod_msl::build(&record));
+    record.set("kind", Kind::Generic.name());
+    let faults = Dd1348::from_record(&record).unwrap_err();
+    assert_eq!(faults.codes(), ["field.invalid"]);
+}

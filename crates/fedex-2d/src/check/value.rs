@@ -7,7 +7,7 @@ use iso15434::{Field, Finding, Findings, Notation, Scalar, Shape, Spanned, Value
 
 use super::{Checker, at, is_blank};
 use crate::value::is_digits;
-use crate::{Country, Date, Slot, rules};
+use crate::{Country, Day, Slot, rules};
 
 impl<'a> Checker<'_, 'a> {
     /// Notes a value for the rules that compare several.
@@ -104,7 +104,7 @@ fn check_meaning(field: &Field, text: &str) -> Findings {
         "country" | "origin_country" if !is_country() => rules::COUNTRY
             .finding(format!("{text:?} is not the code of a country"))
             .into(),
-        "delivery_date" if !is_digits(text) || Date::from_text(text).is_err() => {
+        "delivery_date" if !is_digits(text) || Day::from_text(text).is_err() => {
             Findings::invalid(text, "a date as YYYYMMDD")
         }
         "un_number" if !is_un_number() => Findings::invalid(text, "UN or NA and four digits"),

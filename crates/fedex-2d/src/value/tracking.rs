@@ -14,7 +14,7 @@ use super::from_str;
 /// ```
 /// let number: fedex_2d::TrackingNumber = "5550 0010 0014".parse()?;
 /// assert_eq!(number.as_str(), "555000100014");
-/// assert_eq!(number.has_right_check_digit(), Some(true));
+/// assert_eq!(number.has_valid_check_digit(), Some(true));
 /// # Ok::<(), fedex_2d::Findings>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,7 +29,7 @@ impl TrackingNumber {
     /// Whether the last digit agrees with the others; `None` unless there are 12, 15 or 20.
     ///
     /// For 12 and 15 digits the method is inferred from real labels. For 20 it is that of GS1.
-    pub fn has_right_check_digit(&self) -> Option<bool> {
+    pub fn has_valid_check_digit(&self) -> Option<bool> {
         check_digit(&self.0).map(|digit| self.0.ends_with(digit))
     }
 

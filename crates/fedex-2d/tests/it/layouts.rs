@@ -44,9 +44,7 @@ fn they_order_write_and_name_the_fields() {
         "{GROUND_01}06|10ZGD900|70Z12|9K{}|99ZGCOLD1~4~FISH^$",
         "R".repeat(40)
     );
-    let built = layouts()
-        .build_record(&record(&shipment(json!({}))))
-        .unwrap();
+    let built = layouts().build(&record(&shipment(json!({})))).unwrap();
     assert_eq!(
         (spelled(built.labels[0].message()), brief(&built.findings)),
         (expected.clone(), Vec::new())
@@ -55,11 +53,11 @@ fn they_order_write_and_name_the_fields() {
     let message = bytes(&expected);
     let parsed = layouts().parse(&message).unwrap();
     assert_eq!(brief(&parsed.check()), NOTHING);
-    assert_eq!(parsed.shipment().description.as_deref(), Some("FISH"));
+    assert_eq!(parsed.to_shipment().description.as_deref(), Some("FISH"));
     assert_eq!(
         fedex_2d::parse(&message)
             .unwrap()
-            .shipment()
+            .to_shipment()
             .other_subfields,
         ["4", "FISH"]
     );
@@ -87,11 +85,7 @@ fn their_limits_are_held() {
         ),
     ] {
         assert_eq!(
-            brief(
-                &layouts()
-                    .build_record(&record(&shipment(changes)))
-                    .unwrap_err()
-            ),
+            brief(&layouts().build(&record(&shipment(changes))).unwrap_err()),
             [expected]
         );
     }
@@ -102,11 +96,7 @@ fn one_may_hide_the_guide_s() {
     let mut layouts = Layouts::new();
     layouts.register(RecordLayout::new("GD002", DOCK.slots));
     assert_eq!(
-        brief(
-            &layouts
-                .build_record(&record(&ground(json!({}))))
-                .unwrap_err()
-        ),
+        brief(&layouts.build(&record(&ground(json!({})))).unwrap_err()),
         ["!field.missing 70Z"]
     );
 }

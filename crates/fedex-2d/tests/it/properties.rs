@@ -88,7 +88,7 @@ proptest! {
             prop_assert_eq!(reprint.labels[0].message(), &message);
             let spans_lie_inside = parsed.check().iter().filter_map(|finding| finding.span.clone()).all(|span| message.get(span).is_some());
             prop_assert!(spans_lie_inside);
-            if let Ok(built) = Layouts::new().build_record(&parsed.to_record()) {
+            if let Ok(built) = Layouts::new().build(&parsed.to_record()) {
                 prop_assert!(!fedex_2d::parse(built.labels[0].message()).unwrap().check().has_errors());
             }
         }
@@ -100,7 +100,7 @@ proptest! {
     #[test]
     fn a_newer_record_builds_again_with_the_same_fields(fields in newer_fields()) {
         let message = bytes(&format!("{GROUND_01}06|10ZGD042{}|^$", fields.concat()));
-        let built = Layouts::new().build_record(&fedex_2d::parse(&message).unwrap().to_record()).unwrap();
+        let built = Layouts::new().build(&fedex_2d::parse(&message).unwrap().to_record()).unwrap();
         let sorted = |message: &[u8]| {
             let mut parts: Vec<_> = message.split(|&byte| byte == 0x1D).map(<[u8]>::to_vec).collect();
             parts.sort();
@@ -118,7 +118,7 @@ proptest! {
         for (field, text) in changes {
             record.set(field.key, text);
         }
-        match Layouts::new().build_record(&record) {
+        match Layouts::new().build(&record) {
             Ok(built) => prop_assert!(!fedex_2d::parse(built.labels[0].message()).unwrap().check().has_errors()),
             Err(findings) => prop_assert!(findings.has_errors()),
         }

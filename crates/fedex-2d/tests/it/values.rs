@@ -1,6 +1,6 @@
 //! The types of single values.
 
-use fedex_2d::{Country, Date, HandlingCode, OtherFormat, TrackingNumber, Weight};
+use fedex_2d::{Country, Day, HandlingCode, OtherFormat, TrackingNumber, Weight};
 
 #[test]
 fn check_digits() {
@@ -14,7 +14,7 @@ fn check_digits() {
         for digit in 0..10 {
             let number: TrackingNumber = format!("{body}{digit}").parse().unwrap();
             assert_eq!(
-                number.has_right_check_digit(),
+                number.has_valid_check_digit(),
                 Some(digit.to_string() == right),
                 "{number}"
             );
@@ -24,7 +24,7 @@ fn check_digits() {
         "5550001"
             .parse::<TrackingNumber>()
             .unwrap()
-            .has_right_check_digit(),
+            .has_valid_check_digit(),
         None
     );
 }
@@ -94,14 +94,18 @@ fn a_weight_needs_its_unit() {
 
 #[test]
 fn a_date_is_a_day_and_no_more() {
-    assert_eq!("20210331".parse::<Date>(), "2021-03-31".parse());
+    assert_eq!("20210331".parse::<Day>(), "2021-03-31".parse());
+    let date = fedex_2d::Date::constant(2021, 3, 31);
+    assert_eq!(Day::new(date), "20210331".parse().ok());
+    assert_eq!(Day::new(date).map(fedex_2d::Date::from), Some(date));
+    assert_eq!(Day::new(fedex_2d::Date::MIN), None);
     for text in [
         "2021-02-29",
         "2021-03-31T10:00",
         "31.03.2021",
         "-02021-03-31",
     ] {
-        assert!(text.parse::<Date>().is_err(), "{text}");
+        assert!(text.parse::<Day>().is_err(), "{text}");
     }
 }
 

@@ -4,7 +4,8 @@ use iso15434::{Bounds, SymbolProfile};
 use pdf417_codec::quality::{Geometry, Measure, QuietZone};
 use pdf417_codec::{Placement, Polarity, Variant};
 
-use super::{Aspect, Audit, Check, Obstacle, Verdict, rules};
+use super::{Aspect, Audit, Check, Obstacle, Verdict};
+use crate::rules;
 
 /// Two dots at 203 dpi, and what they stand for: three would not fit 12 columns on a 4 in label.
 const TWO_DOTS_MILS: f32 = 2000.0 / 203.0;

@@ -6,7 +6,8 @@ use pdf417_codec::quality::{
     Diagnosis, Estimate, Geometry, Inspection, Rating, Streak, StreakDirection,
 };
 
-use super::{Aspect, Audit, Check, Obstacle, Verdict, rules};
+use super::{Aspect, Audit, Check, Obstacle, Verdict};
+use crate::rules;
 
 /// Where no grade is required, one below a C is still worth a warning.
 const USUAL_GRADE: Bounds = Bounds::at_least(15, "");

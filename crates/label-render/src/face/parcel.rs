@@ -2,7 +2,7 @@
 
 mod wording;
 
-use fedex_2d::{GUIDE_PROFILE, Label, Manifest, Shipment};
+use fedex_2d::{Label, Manifest, Shipment};
 use iso15434::{Findings, SymbolProfile};
 use pdf417_codec::Symbol;
 
@@ -59,7 +59,12 @@ pub fn manifest(manifest: &Manifest<'_>, dpi: Dpi) -> Result<Drawing, Findings> 
         .symbol()
         .map_err(|error| rules::SYMBOL_TOO_LARGE.finding(error.to_string()))?;
     let mut canvas = Canvas::new(WIDTH, HEIGHT, dpi);
-    draw_manifest_page(&mut canvas, &Shipment::default(), &symbol, &GUIDE_PROFILE);
+    draw_manifest_page(
+        &mut canvas,
+        &Shipment::default(),
+        &symbol,
+        &fedex_2d::profile::GUIDE,
+    );
     canvas.finish()
 }
 
@@ -241,7 +246,7 @@ fn draw_linear_code(canvas: &mut Canvas, area: Area, code: &fedex_2d::LinearCode
     } else {
         LinearSymbol::code128
     };
-    match encode(code.digits()) {
+    match encode(code.value()) {
         Ok(bars) => canvas.linear(inside, &bars),
         Err(findings) => findings
             .into_iter()

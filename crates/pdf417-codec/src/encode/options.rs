@@ -164,7 +164,7 @@ impl EncodeOptions {
         let ec_level = self
             .ec_level
             .unwrap_or(EcLevel::recommended(data_codewords));
-        let overhead = 1 + ec_level.check_codewords();
+        let overhead = 1 + ec_level.check_codeword_count();
         let needed = data_codewords.saturating_add(overhead);
         self.allowed_columns()
             .filter_map(|columns| {
@@ -266,13 +266,13 @@ impl Layout {
     }
 
     /// The data codewords in use: all but the length descriptor, padding and error correction.
-    pub const fn data_codewords(self) -> usize {
+    pub const fn data_codeword_count(self) -> usize {
         self.data_codewords
     }
 
     /// The data codewords that this size holds at this level.
     pub const fn capacity(self) -> usize {
-        self.codewords() - self.ec_level.check_codewords() - 1
+        self.codewords() - self.ec_level.check_codeword_count() - 1
     }
 
     pub(super) const fn codewords(self) -> usize {

@@ -61,8 +61,8 @@ impl Symbol {
     }
 
     /// The number of data codewords, without the length descriptor, padding and error correction.
-    pub const fn data_codewords(&self) -> usize {
-        self.layout.data_codewords()
+    pub const fn data_codeword_count(&self) -> usize {
+        self.layout.data_codeword_count()
     }
 
     /// Every codeword in reading order, from the length descriptor to the last check codeword.

@@ -140,13 +140,13 @@ impl ReadSymbol {
 
 /// The length descriptor is a last witness against a word read at the wrong level or offset.
 fn content_of(codewords: &[u16], ec_level: EcLevel) -> Result<Content, UnreadReason> {
-    let data = &codewords[..codewords.len() - ec_level.check_codewords()];
+    let data = &codewords[..codewords.len() - ec_level.check_codeword_count()];
     let stated = usize::from(data[0]);
     // Some writers state 0. That vouches for nothing, and a word is also intact at every level below
     // its own, so the level above must be ruled out. Nothing but zeros is intact at all of them.
     if stated == 0 && data.iter().any(|&codeword| codeword != 0) {
         let above = EcLevel::new(ec_level.get() + 1).ok();
-        let above = above.filter(|above| above.check_codewords() < codewords.len());
+        let above = above.filter(|above| above.check_codeword_count() < codewords.len());
         if !above.is_some_and(|above| is_intact(codewords, above)) {
             return Ok(decode(data)?);
         }

@@ -23,7 +23,7 @@ impl Shape {
             rows: Rows::new(rows.try_into().ok()?).ok()?,
             ec_level: EcLevel::new(ec_level.try_into().ok()?).ok()?,
         };
-        let possible = shape.ec_level.check_codewords() + 1..=MAX_CODEWORDS;
+        let possible = shape.ec_level.check_codeword_count() + 1..=MAX_CODEWORDS;
         possible.contains(&shape.codewords()).then_some(shape)
     }
 

@@ -15,7 +15,7 @@ struct Damaged {
 
 impl Damaged {
     fn new(level: EcLevel, errors: usize, erasures: usize, rng: &mut Rng) -> Self {
-        let checks = level.check_codewords();
+        let checks = level.check_codeword_count();
         let data: Vec<u16> = (0..rng.usize(1..=928 - checks))
             .map(|_| rng.u16(..929))
             .collect();
@@ -99,7 +99,7 @@ fn random_words_are_refused() {
     let rng = &mut Rng::with_seed(3);
     for (level, reserve, capacity) in limits().filter(|&(.., capacity)| capacity < 64) {
         for _ in 0..200 {
-            let count = level.check_codewords() + rng.usize(1..100);
+            let count = level.check_codeword_count() + rng.usize(1..100);
             let mut noise: Vec<u16> = (0..count).map(|_| rng.u16(..929)).collect();
             let erasures: Vec<usize> = (0..rng.usize(..=capacity)).collect();
             assert!(correct(&mut noise, &erasures, level, reserve).is_err());

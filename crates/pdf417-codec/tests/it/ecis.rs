@@ -110,7 +110,7 @@ proptest! {
         let segments: Vec<_> = parts.iter().map(|(number, bytes)| EciSegment::new(eci(*number), bytes)).collect();
         let data = Data::from_segments(&segments);
         let symbol = encode(data, &EncodeOptions::new())?;
-        prop_assert_eq!(count_codewords(data, Compaction::Shortest), Ok(symbol.data_codewords()));
+        prop_assert_eq!(count_codewords(data, Compaction::Shortest), Ok(symbol.data_codeword_count()));
         let content = decode(symbol.codewords())?;
         prop_assert_eq!(content.segments().collect::<Vec<_>>(), segments);
     }

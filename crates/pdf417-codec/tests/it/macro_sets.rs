@@ -94,7 +94,7 @@ fn every_optional_field_reaches_the_peer_and_comes_back() {
     let symbol = encode(data, &EncodeOptions::new()).unwrap();
     assert_eq!(
         count_codewords(data, Compaction::Shortest),
-        Ok(symbol.data_codewords())
+        Ok(symbol.data_codeword_count())
     );
     assert_eq!(
         decode(symbol.codewords()).unwrap().macro_block(),

@@ -23,7 +23,7 @@ fn assert_drawn_by_the_book(symbol: &Symbol) {
     let (data, check) = symbol.codewords().split_at(symbol.codewords()[0].into());
     assert_eq!(
         check,
-        reference::check_codewords(data, level.check_codewords())
+        reference::check_codewords(data, level.check_codeword_count())
     );
 
     for (index, row) in symbol.module_rows().enumerate() {
@@ -150,7 +150,7 @@ fn the_standards_capacities_fit_and_one_more_does_not() {
         assert_eq!(
             encode(&vec![byte; most], &options)
                 .unwrap()
-                .data_codewords(),
+                .data_codeword_count(),
             925
         );
         let error = encode(&vec![byte; most + 1], &options).unwrap_err();

@@ -84,7 +84,7 @@ fn assert_corrected_is_valid(settings: u16, codewords: &[u16]) {
     let mut codewords = codewords.to_vec();
     if let Ok(corrections) = correct(&mut codewords, &erasures, level, Reserve::Standard) {
         assert!(corrections.spent() <= Reserve::Standard.capacity(level));
-        let (data, check) = codewords.split_at(codewords.len() - level.check_codewords());
+        let (data, check) = codewords.split_at(codewords.len() - level.check_codeword_count());
         assert_eq!(check_codewords(data, level).as_deref(), Ok(check));
     }
 }

@@ -15,7 +15,7 @@ pub(crate) fn run(input: &[u8]) -> bool {
     assert_eq!(message.to_bytes(), input);
     assert_spans_within(&message.check(), input);
     assert_eq!(message.reprint().labels[0].message(), input);
-    match Layouts::new().build_record(&first_piece(&message.to_record())) {
+    match Layouts::new().build(&first_piece(&message.to_record())) {
         Ok(built) => {
             let rebuilt = fedex_2d::parse(built.labels[0].message()).expect("our own message");
             let findings = rebuilt.check();
@@ -28,9 +28,7 @@ pub(crate) fn run(input: &[u8]) -> bool {
 
 pub(crate) fn seeds() -> Vec<Vec<u8>> {
     let built = testdata::records("fedex").map(|record| {
-        let built = Layouts::new()
-            .build_record(&record)
-            .expect("a sound shipment");
+        let built = Layouts::new().build(&record).expect("a sound shipment");
         built.labels[0].message().to_vec()
     });
     let manifest = Manifest::build("2 HATS").expect("a short manifest");

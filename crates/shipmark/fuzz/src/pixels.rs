@@ -36,7 +36,7 @@ pub(crate) fn run(input: &[u8]) -> bool {
         let level = symbol.placement().ec_level();
         let (data, check) = symbol
             .codewords()
-            .split_at(symbol.codewords().len() - level.check_codewords());
+            .split_at(symbol.codewords().len() - level.check_codeword_count());
         assert_eq!(check_codewords(data, level).as_deref(), Ok(check));
         assert!(
             symbol

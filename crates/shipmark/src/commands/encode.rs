@@ -261,7 +261,7 @@ fn describe(symbol: &Symbol) -> Result<()> {
         "columns": symbol.columns().get(),
         "rows": symbol.rows().get(),
         "ec_level": symbol.ec_level().get(),
-        "data_codewords": symbol.data_codewords(),
+        "data_codewords": symbol.data_codeword_count(),
     });
     terminal::print_bytes(format!("{line}\n"))
 }

@@ -82,9 +82,7 @@ impl Content {
             Some(Parsed::Fedex(message)) => Ok(parcels(message.reprint())),
             Some(Parsed::Dod(message)) if self.is_edited => message.reprint_with(record).map(forms),
             Some(Parsed::Dod(message)) => message.reprint().map(forms),
-            _ if self.kind == Kind::Fedex => {
-                fedex_2d::Layouts::new().build_record(record).map(parcels)
-            }
+            _ if self.kind == Kind::Fedex => fedex_2d::build(record).map(parcels),
             _ => dod_msl::build(record).map(forms),
         };
         built.unwrap_or_else(Built::refused)

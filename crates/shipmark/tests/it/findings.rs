@@ -33,10 +33,9 @@ const SECTIONS: &[(&str, &[Rule])] = &[
     ("DoD labels and forms (`dod-msl`)", dod_msl::RULES),
     ("FedEx records (`fedex-2d`)", fedex_2d::RULES),
     ("JDTAV tags (`jdtav-tag`)", jdtav_tag::RULES),
-    ("Drawing a label (`label-render`)", label_render::RULES),
     (
-        "Printed symbols (`label-render`)",
-        label_render::audit::rules::RULES,
+        "Drawn and printed labels (`label-render`)",
+        label_render::RULES,
     ),
     (
         "Shipment files (`shipmark`)",

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use dod_msl::{Label, LinearRole};
+use dod_msl::{Label, LinearKind};
 
 use crate::layout::{Area, Canvas, LinearSymbol, Style};
 
@@ -57,15 +57,15 @@ pub(super) fn grid(canvas: &mut Canvas, area: Area, rows: &[Vec<Block>], style: 
     }
 }
 
-/// Draws a box with the label's Code 39 symbol of that role, if it has one.
+/// Draws a box with the label's Code 39 symbol of that kind, if it has one.
 ///
 /// Gives the room above the bars, which is for the caption and the readable text.
-pub(super) fn code_block(canvas: &mut Canvas, area: Area, label: &Label, role: LinearRole) -> Area {
+pub(super) fn code_block(canvas: &mut Canvas, area: Area, label: &Label, kind: LinearKind) -> Area {
     let mut inside = canvas.outline(area);
     let bars = inside
         .cut_bottom(BAR_HEIGHT + 2 * GAP_AROUND_BARS)
         .inset_by(0, GAP_AROUND_BARS);
-    if let Some(code) = label.linear_codes().iter().find(|code| code.role == role) {
+    if let Some(code) = label.linear_codes().iter().find(|code| code.kind == kind) {
         match LinearSymbol::code39(&code.value) {
             Ok(code) => canvas.linear(bars, &code),
             Err(findings) => findings

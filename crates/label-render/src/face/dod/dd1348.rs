@@ -1,7 +1,7 @@
 //! DD Form 1348-1A, with its blocks arranged as in DTR Part II App. X, Figure X-2.
 
 use dod_msl::cards::{Column, milstrip};
-use dod_msl::{Dd1348, Label, LinearRole, ShipDate};
+use dod_msl::{Dd1348, Label, LinearKind, ShipDate};
 use iso15434::Findings;
 use pdf417_codec::Symbol;
 
@@ -184,23 +184,23 @@ fn freight_blocks(form: &Dd1348) -> [Vec<Block>; 6] {
 fn codes(canvas: &mut Canvas, area: Area, label: &Label, form: &Dd1348) {
     let blocks = [
         (
-            LinearRole::DocumentNumber,
+            LinearKind::DocumentNumber,
             "24. DOCUMENT NUMBER & SUFFIX (30-44)",
             or_blank(form.document_number.as_ref()),
         ),
         (
-            LinearRole::Nsn,
+            LinearKind::Nsn,
             "25. NATIONAL STOCK NO. & ADD (8-22)",
             or_blank(form.nsn.as_ref()),
         ),
         (
-            LinearRole::Issue,
+            LinearKind::Issue,
             "26. RIC (4-6) UI (23-24) QTY (25-29) CON CODE (71) DIST (55-56) UP (74-80)",
             form.block_26(),
         ),
     ];
-    for (area, (role, caption, readable)) in area.equal_rows(blocks.len()).zip(blocks) {
-        let [mut caption_place, text_place] = code_block(canvas, area, label, role).columns([3, 2]);
+    for (area, (kind, caption, readable)) in area.equal_rows(blocks.len()).zip(blocks) {
+        let [mut caption_place, text_place] = code_block(canvas, area, label, kind).columns([3, 2]);
         canvas.caption(&mut caption_place, caption);
         canvas.text(text_place, &readable, Style::bold(110).right());
     }

@@ -4,7 +4,7 @@
 //! titles of DD Form 1387. No two symbols stand side by side.
 
 use dod_msl::{
-    Cage, Cube, Dodaac, Label, Length, LinearRole, Msl, MslKind, NO_LINE_ITEM_DATA, ShipDate,
+    Cage, Cube, Dodaac, Label, Length, LinearKind, Msl, MslKind, NO_LINE_ITEM_DATA, ShipDate,
     Weight,
 };
 use iso15434::Findings;
@@ -215,7 +215,7 @@ pub(super) fn draw(
         (CODE_BLOCK_HEIGHT, 3),
     ]);
 
-    face.coded(tcn, LinearRole::Tcn, "1. TCN", &or_blank(msl.tcn.as_ref()));
+    face.coded(tcn, LinearKind::Tcn, "1. TCN", &or_blank(msl.tcn.as_ref()));
 
     face.from(from.cut_left(PIECE_WIDTH + NARROW_WIDTH));
     grid(&mut face.canvas, from, &details.beside_from, VALUE);
@@ -233,7 +233,7 @@ pub(super) fn draw(
     let count = joined([msl.piece.map(|piece| piece.to_string()), of_total]);
     face.coded(
         piece.cut_left(PIECE_WIDTH),
-        LinearRole::Piece,
+        LinearKind::Piece,
         "16. Piece",
         &count,
     );
@@ -248,7 +248,7 @@ pub(super) fn draw(
 
     face.coded(
         consignee.cut_left(1870),
-        LinearRole::Consignee,
+        LinearKind::Consignee,
         "9. DoDAAC",
         &or_blank(msl.consignee.as_ref()),
     );
@@ -271,9 +271,9 @@ struct Face<'a> {
 
 impl Face<'_> {
     /// A Code 39 symbol under its caption and its readable text.
-    fn coded(&mut self, area: Area, role: LinearRole, caption: &str, readable: &str) {
+    fn coded(&mut self, area: Area, kind: LinearKind, caption: &str, readable: &str) {
         const CAPTION_WIDTH: u32 = 360;
-        let mut heading = code_block(&mut self.canvas, area, self.label, role);
+        let mut heading = code_block(&mut self.canvas, area, self.label, kind);
         self.canvas
             .caption(&mut heading.cut_left(CAPTION_WIDTH), caption);
         heading.cut_right(CAPTION_WIDTH);

@@ -259,7 +259,7 @@ fn profile(parsed: &Parsed<'_>, placement: &Placement) -> &'static SymbolProfile
     match parsed {
         Parsed::Dod(message) => message.profile(placement.columns()),
         Parsed::Fedex(message) => message.profile(),
-        Parsed::Manifest(..) => &fedex_2d::GUIDE_PROFILE,
+        Parsed::Manifest(..) => &fedex_2d::profile::GUIDE,
         Parsed::Iso15434(_) | Parsed::Other => &audit::ANY_SYMBOL,
     }
 }
@@ -270,7 +270,7 @@ fn check_code39(parsed: &Parsed<'_>, symbols: &[Symbol<Examination>]) -> Finding
     };
     let examinations = symbols.iter().filter_map(Symbol::inspection);
     let values = examinations.flat_map(|examination| examination.code39.iter().flatten());
-    message.check_linear_codes(&values.map(String::as_str).collect::<Vec<_>>())
+    message.check_linear_codes(&values.collect::<Vec<_>>())
 }
 
 fn check_tag_file(record: &Record) -> Findings {

@@ -9,16 +9,27 @@ use super::{from_str, is_digits};
 
 /// A day, read from `2021-03-31` or, as a message has it, `20210331`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Date(civil::Date);
+pub struct Day(civil::Date);
 
-impl Date {
+impl Day {
+    /// `None` before the year 0, which eight digits cannot spell.
+    pub fn new(date: civil::Date) -> Option<Self> {
+        (date.year() >= 0).then_some(Self(date))
+    }
+
     /// Its number in the year, from 1.
     pub fn day_of_year(self) -> u16 {
         self.0.day_of_year().unsigned_abs()
     }
 }
 
-impl Scalar for Date {
+impl From<Day> for civil::Date {
+    fn from(day: Day) -> Self {
+        day.0
+    }
+}
+
+impl Scalar for Day {
     const KIND: ValueKind = ValueKind::Date;
 
     fn from_text(text: &str) -> Result<Self, Findings> {
@@ -31,10 +42,10 @@ impl Scalar for Date {
     }
 }
 
-impl fmt::Display for Date {
+impl fmt::Display for Day {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
-from_str!(Date);
+from_str!(Day);
