@@ -2,12 +2,14 @@
 //!
 //! Clean print that lies square takes a short cut, [`upright`]. Everything else is found by its texture in
 //! [`locate`], mapped in [`survey`] and turned into codewords in [`decipher`]; [`search`] drives the three.
+//! A picture with much [`grain`] gets a second search, smoothed.
 
 mod budget;
 mod codebook;
 mod decipher;
 mod findings;
 mod frame;
+mod grain;
 mod grid;
 mod image;
 mod kernels;
@@ -73,5 +75,10 @@ pub fn read_with(image: GrayImage<'_>, options: &ReadOptions) -> Reading {
     }
     let mut findings = Findings::new(options.max_symbols);
     Search::new(image, options.effort, &mut findings).run();
+    if options.effort != Effort::Upright && findings.is_wanting() && grain::is_grainy(image) {
+        findings.reopen();
+        let pixels = grain::smoothed(image);
+        Search::new(image.with_pixels(&pixels), options.effort, &mut findings).run();
+    }
     findings.into_reading()
 }

@@ -19,6 +19,7 @@ pub(super) struct Findings {
 struct Finding {
     outcome: Outcome,
     outline: Outline,
+    /// In this search.
     tries: u8,
 }
 
@@ -34,7 +35,10 @@ impl Finding {
     }
 
     fn is_settled(&self) -> bool {
-        self.progress() > 0 || self.tries >= TRIES_WITHOUT_SIZE
+        match self.progress() {
+            0 => self.tries >= TRIES_WITHOUT_SIZE,
+            _ => self.tries > 0,
+        }
     }
 
     /// Symbols do not overlap, so one that holds the other's centre is the same symbol. A failure's
@@ -88,6 +92,20 @@ impl Findings {
             .filter(|finding| finding.outcome.is_ok())
             .count();
         read.max(self.found.len() - read) >= self.max_symbols.get()
+    }
+
+    /// Whether there is room for more, and reason to think that something was missed.
+    pub(super) fn is_wanting(&self) -> bool {
+        let has_failed = self.found.iter().any(|finding| finding.outcome.is_err());
+        !self.is_full() && (self.found.is_empty() || has_failed || self.is_cut_short)
+    }
+
+    /// Lets another search try every symbol that is not read.
+    pub(super) fn reopen(&mut self) {
+        self.is_cut_short = false;
+        for finding in self.found.iter_mut().filter(|it| it.outcome.is_err()) {
+            finding.tries = 0;
+        }
     }
 
     /// Whether nothing more is to be gained by looking at this point.

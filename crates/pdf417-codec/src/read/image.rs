@@ -115,6 +115,11 @@ impl<'a> GrayImage<'a> {
         &self.pixels[y * self.stride..][..self.width]
     }
 
+    /// A picture of the same size, whose rows follow each other without a gap.
+    pub(crate) fn with_pixels<'b>(&self, pixels: &'b [u8]) -> GrayImage<'b> {
+        GrayImage::new(pixels, self.width, self.height).expect("there are as many pixels")
+    }
+
     pub(crate) const fn is_empty(&self) -> bool {
         self.width == 0 || self.height == 0
     }

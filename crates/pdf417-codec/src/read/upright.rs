@@ -221,19 +221,27 @@ impl<'a> Crossing<'a> {
         first..(line..lines.count).find(is_light).unwrap_or(lines.count)
     }
 
-    /// The pixel at the centre of each module of a column.
+    /// A line from the end of the start pattern's wide bar on. Paper that slips in a printer or a
+    /// scanner moves each line by itself.
+    fn aligned<'b>(&self, line: &'b [u8]) -> &'b [u8] {
+        let from_bar = &line[self.edges[0].midpoint(self.edges[1])..];
+        let rest_of_bar = from_bar.iter().take_while(|&&grey| is_dark(grey)).count();
+        &from_bar[rest_of_bar..]
+    }
+
+    /// The pixel of an [aligned](Self::aligned) line at the centre of each module of a column.
     fn centres(&self, column: usize) -> Centres {
         let (left, right) = (self.boundary(column), self.boundary(column + 1));
         core::array::from_fn(|module| {
-            left + (2 * module + 1) * (right - left) / (2 * CHARACTER_MODULES)
+            left - self.edges[1] + (2 * module + 1) * (right - left) / (2 * CHARACTER_MODULES)
         })
     }
 
     /// The shape that the row indicators on the first lines give, and whether these are the last rows.
     fn shape(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<(Shape, bool)> {
         let (centres, mut room) = (self.centres(1), Vec::new());
-        let mut indicators =
-            extent.filter_map(|line| character_at(lines.get(line, &mut room), &centres));
+        let mut indicators = extent
+            .filter_map(|line| character_at(self.aligned(lines.get(line, &mut room)), &centres));
         let mut ballot = Ballot::default();
         let mut rows = [usize::MAX; 3];
         for seen in 0..rows.len() {
@@ -291,7 +299,7 @@ impl<'a> Crossing<'a> {
         let mut codewords = Vec::with_capacity(shape.codewords());
         let (mut erasures, mut room) = (Vec::new(), Vec::new());
         for row in 0..shape.rows.count() {
-            let pixels = lines.get(line_of(row).min(lines.count - 1), &mut room);
+            let pixels = self.aligned(lines.get(line_of(row).min(lines.count - 1), &mut room));
             for centres in &centres {
                 match character_at(pixels, centres) {
                     Some((cluster, codeword)) if cluster == row % 3 => codewords.push(codeword),
@@ -313,6 +321,7 @@ impl<'a> Crossing<'a> {
 type Centres = [usize; CHARACTER_MODULES];
 
 fn character_at(row: &[u8], centres: &Centres) -> Option<(usize, u16)> {
+    row.get(centres[CHARACTER_MODULES - 1])?;
     character(
         centres
             .iter()

@@ -55,6 +55,7 @@ cameras! {
     seen_from_below { pixels_a_module: 4.0, pitch: 50.0 }
     bowed { bow: 9.0 }
     noisy { noise: 40.0 }
+    very_noisy_and_small { noise: 60.0, pixels_a_module: 2.0, roll: 30.0 }
     faint { black: 170.0, white: 200.0 }
     half_in_shadow { shadow: 0.7 }
 }
@@ -129,6 +130,34 @@ fn creased_so_that_its_rows_slip() {
             sheet.at(x, y.saturating_sub(drop))
         });
         any_angle(rng).shoot_fine(&creased, rng)
+    });
+}
+
+#[test]
+fn dithered_to_black_and_white() {
+    const THRESHOLDS: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
+    assert_read(|print, rng| {
+        let scanner = Camera {
+            black: 60.0,
+            white: 200.0,
+            ..GOOD.rolled(2.0)
+        };
+        let scan = scanner.shoot(&print, rng);
+        Picture::from_fn(scan.width, scan.height, |x, y| {
+            let is_ink = scan.at(x, y) < 16 * THRESHOLDS[y % 4][x % 4] + 8;
+            if is_ink { INK } else { PAPER }
+        })
+    });
+}
+
+#[test]
+fn printed_on_paper_that_wanders_sideways() {
+    assert_read(|print, rng| {
+        let print = print.enlarged(3).framed(20, PAPER);
+        let slips: Vec<usize> = (0..print.height).map(|_| rng.usize(..9)).collect();
+        Picture::from_fn(print.width - 8, print.height, |x, y| {
+            print.at(x + slips[y], y)
+        })
     });
 }
 
