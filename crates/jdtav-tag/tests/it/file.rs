@@ -182,3 +182,15 @@ fn what_editors_and_other_programs_add_makes_no_difference() {
     json["records"][1]["quantity"] = 500.5.into();
     assert!(from_json(json).is_err());
 }
+
+#[test]
+fn a_description_of_bytes_beyond_ascii_comes_back_respelled_and_says_so() {
+    let mut image = testdata("tag/sustainment.bin");
+    let door = image.windows(4).position(|word| word == b"DOOR").unwrap();
+    image[door + 1] = 0xD6;
+    assert!(jdtav_tag::check(&image).has_errors());
+    let (tag, warnings) = Tag::from_record(&parse(&image).unwrap().to_tag().to_record()).unwrap();
+    assert_eq!(tag.records[0].get(RecordField::Nomenclature), "DOOR, PANE");
+    assert_eq!(warnings.len(), 1);
+    assert_eq!(listed(&warnings)[0].1, "records[0].nomenclature");
+}

@@ -66,7 +66,10 @@ fn exercise(image: &[u8], query: Option<&Query>) -> bool {
     assert!(!view.screen().concat().contains(char::is_control));
     assert!(query.is_none_or(|query| view.query(query).count() <= view.records().len()));
     let tag = view.to_tag();
-    if let Ok((stored, _)) = Tag::from_record(&tag.to_record()) {
+    // Only a faulty image may come back otherwise, and then with a warning.
+    if let Ok((stored, warnings)) = Tag::from_record(&tag.to_record())
+        && (warnings.is_empty() || !findings.has_errors())
+    {
         assert_eq!(stored, tag);
     }
     if let Ok(built) = jdtav_tag::build(&tag, &WriteOptions::new()) {
