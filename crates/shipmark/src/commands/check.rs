@@ -1,6 +1,6 @@
 //! `shipmark check`
 //!
-//! Each shipment, message and tag becomes a [`Subject`] with its findings, which is then written
+//! Each shipment, message and tag becomes a `Subject` with its findings, which is then written
 //! for people or as JSON, and added to the report.
 
 mod html;
