@@ -67,6 +67,10 @@ impl<T> Worker<T> {
     }
 
     /// The part's pixels, if it has any. What it has as text goes straight into `found`.
+    #[cfg_attr(
+        not(feature = "pdf"),
+        expect(clippy::unused_self, reason = "only PDF has a setting")
+    )]
     fn decode(
         &self,
         part: &Part,
