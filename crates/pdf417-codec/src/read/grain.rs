@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::GrayImage;
 
 /// A speck is darker or lighter than all four of its neighbours by more than this.
-const SPECK_CONTRAST: u8 = 24;
+const SPECK_CONTRAST: u8 = 40;
 /// A grainy picture has a speck in so many pixels, or fewer. Print has next to none.
 const PIXELS_A_SPECK: usize = 50;
 /// Lines between those that are looked at. It is odd, so as not to fall in step with a dither.
@@ -15,13 +15,15 @@ pub(super) fn is_grainy(image: GrayImage<'_>) -> bool {
     let (mut specks, mut pixels) = (0, 0);
     for y in (1..image.height() - 1).step_by(LINE_SPACING) {
         let [above, own, below] = [y - 1, y, y + 1].map(|y| image.row(y));
-        let crosses = own.array_windows().zip(&above[1..]).zip(&below[1..]);
-        let is_speck = |&((&[left, grey, right], &up), &down): &((&[u8; 3], &u8), &u8)| {
-            let darker = left.min(right).min(up.min(down)).saturating_sub(grey);
-            let lighter = grey.saturating_sub(left.max(right).max(up.max(down)));
-            darker.max(lighter) > SPECK_CONTRAST
-        };
-        specks += crosses.filter(is_speck).count();
+        let inner = own.len().saturating_sub(2);
+        let [left, grey, right, up, down] = [(own, 0), (own, 1), (own, 2), (above, 1), (below, 1)]
+            .map(|(row, from)| &row[from.min(row.len())..][..inner]);
+        for x in 0..inner {
+            let darkest = left[x].min(right[x]).min(up[x].min(down[x]));
+            let lightest = left[x].max(right[x]).max(up[x].max(down[x]));
+            let lead = darkest.saturating_sub(grey[x]) | grey[x].saturating_sub(lightest);
+            specks += usize::from(lead > SPECK_CONTRAST);
+        }
         pixels += own.len();
     }
     specks > pixels / PIXELS_A_SPECK

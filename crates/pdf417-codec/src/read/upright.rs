@@ -6,6 +6,7 @@
 mod lines;
 
 use alloc::vec::Vec;
+use core::mem;
 use core::ops::Range;
 
 use super::findings::Findings;
@@ -71,7 +72,10 @@ struct Scanner<'a> {
     lines: Lines<'a>,
     /// The span and last line of what has been tried and is still under the scan line.
     tried: Vec<(Range<usize>, usize)>,
+    /// A bit for each dark pixel of the span at hand.
     words: Vec<u64>,
+    /// The same of the last span that crossed no symbol. A linear bar code repeats it line after line.
+    barren_words: Vec<u64>,
     edges: Vec<usize>,
 }
 
@@ -81,6 +85,7 @@ impl<'a> Scanner<'a> {
             lines: Lines::new(image, heading),
             tried: Vec::new(),
             words: Vec::new(),
+            barren_words: Vec::new(),
             edges: Vec::new(),
         }
     }
@@ -95,13 +100,14 @@ impl<'a> Scanner<'a> {
             let next = self.tried[..known]
                 .get(gap)
                 .map_or(beyond, |(span, _)| span.clone());
-            find_edges(
-                pixels,
-                from..next.start.max(from),
-                &mut self.words,
-                &mut self.edges,
-            );
+            let span = from..next.start.max(from);
             from = from.max(next.end);
+            find_dark(&pixels[span.clone()], &mut self.words);
+            if self.words == self.barren_words {
+                continue;
+            }
+            find_edges(&self.words, span.start, &mut self.edges);
+            let tried_before = self.tried.len();
             for crossing in Crossing::all(&self.edges) {
                 if findings.is_full() {
                     return;
@@ -112,22 +118,28 @@ impl<'a> Scanner<'a> {
                     findings.add(Ok(symbol));
                 }
             }
+            if self.tried.len() == tried_before {
+                mem::swap(&mut self.words, &mut self.barren_words);
+            }
         }
     }
 }
 
-/// Lists where each bar within `span` begins and ends. `words` is room to work in.
-fn find_edges(row: &[u8], span: Range<usize>, words: &mut Vec<u64>, edges: &mut Vec<usize>) {
-    let (whole, rest) = row[span.clone()].as_chunks();
+/// Sets a bit for each dark pixel. At least one light one is added at the end.
+fn find_dark(pixels: &[u8], words: &mut Vec<u64>) {
+    let (whole, rest) = pixels.as_chunks();
     let mut last = [u8::MAX; WORD];
     last[..rest.len()].copy_from_slice(rest);
     words.resize(whole.len() + 1, 0);
     dark_bits(whole, words);
     dark_bits(&[last], &mut words[whole.len()..]);
+}
 
+/// Lists where each bar begins and ends, the first bit being pixel `start`.
+fn find_edges(words: &[u64], start: usize, edges: &mut Vec<usize>) {
     edges.clear();
     let mut was_dark = 0;
-    for (&dark, x) in words.iter().zip((span.start..).step_by(WORD)) {
+    for (&dark, x) in words.iter().zip((start..).step_by(WORD)) {
         let mut changes = dark ^ (dark << 1 | was_dark);
         was_dark = dark >> (WORD - 1);
         edges.extend((0..changes.count_ones()).map(|_| {

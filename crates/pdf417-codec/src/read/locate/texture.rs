@@ -218,8 +218,8 @@ impl Texture {
     }
 
     fn plain_spot(&self, place @ (column, row): Place) -> Option<Spot> {
-        let [columns, rows] = [column, row].map(|middle| [middle - 1, middle, middle + 1]);
-        let nine = rows.map(|row| columns.map(|column| &self.tiles[row * self.across + column]));
+        let three = |row: usize| self.tiles[row * self.across + column - 1..].first_chunk::<3>();
+        let nine = [*three(row - 1)?, *three(row)?, *three(row + 1)?];
         let (mut contrast, mut ink) = (0, 0);
         for tile in nine.as_flattened() {
             (contrast, ink) = (contrast + u32::from(tile.contrast()), ink + tile.ink());
