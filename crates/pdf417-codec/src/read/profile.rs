@@ -41,13 +41,27 @@ impl Profile {
 
     /// Samples the character whose middle is the frame's origin.
     pub(super) fn sample(image: GrayImage<'_>, frame: Frame, polarity: Polarity) -> Self {
+        let is_tall = frame.down.length() >= TALL_ROW;
+        Self::along(
+            image,
+            frame,
+            polarity,
+            if is_tall { &LINES } else { &[0.0] },
+        )
+    }
+
+    /// The same along given lines, in rows from the character's middle.
+    pub(super) fn along(
+        image: GrayImage<'_>,
+        frame: Frame,
+        polarity: Polarity,
+        lines: &[f32],
+    ) -> Self {
         let module = frame.across * CHARACTER_WIDTH.recip();
         let sign = match polarity {
             Polarity::DarkOnLight => -1.0,
             Polarity::LightOnDark => 1.0,
         };
-        let is_tall = frame.down.length() >= TALL_ROW;
-        let lines: &[f32] = if is_tall { &LINES } else { &[0.0] };
         let mut levels = [0.0; CHARACTER_MODULES];
         for &row in lines {
             let mut greys = [0.0; CHARACTER_MODULES];
@@ -73,6 +87,14 @@ impl Profile {
     /// The levels as they were given.
     pub(super) fn raw(&self) -> Levels {
         self.levels.map(|level| self.mean + level * self.contrast)
+    }
+
+    /// What is left without a share of other levels.
+    pub(super) fn less(&self, other: &Levels, share: f32) -> Self {
+        let own = self.raw();
+        Self::new(core::array::from_fn(|module| {
+            own[module] - share * other[module]
+        }))
     }
 
     /// Whether a bar of one module is followed by two modules of quiet zone, as a Compact symbol ends.

@@ -15,6 +15,8 @@ const LEAST_CONTRAST_SHARE: f32 = 0.12;
 /// A character that fits this many times worse than usual is sampled again, higher and lower in its row.
 const SECOND_LOOK_MISFIT: f32 = 2.5;
 const SECOND_LOOK_ROWS: [f32; 2] = [-0.3, 0.3];
+/// Lines near a row's edge, in rows from its middle, and the share of the next row that each shows.
+const SLIVERS: [(f32, f32); 4] = [(0.33, 0.0), (0.42, 0.15), (0.47, 0.35), (0.5, 0.5)];
 /// Matches at least this confident are right often enough to learn from.
 const TRUSTED: f32 = 0.4;
 /// Even rows one pixel high keep more of themselves than of both neighbours.
@@ -51,6 +53,12 @@ impl Cell {
             self.column.real() + right,
             self.row.real() + down,
         )
+    }
+
+    /// Samples one line alone, so many rows below the character's middle.
+    fn line(&self, image: GrayImage<'_>, placement: &Placement, down: f32) -> Profile {
+        let frame = (placement.grid).frame(self.column.real(), self.row.real() + 0.5 + down);
+        Profile::along(image, frame, placement.polarity, &[0.0])
     }
 }
 
@@ -95,22 +103,43 @@ impl Cells {
             .map(|profile| profile.contrast)
             .collect();
         let least_contrast = LEAST_CONTRAST_SHARE * quantile(&mut contrasts, 0.75);
+        let confidence = |found: &Match, profile: &Profile| {
+            let is_seen = profile.contrast >= least_contrast && found.codeword().is_some();
+            if is_seen {
+                found.confidence(usual_misfit)
+            } else {
+                0.0
+            }
+        };
+        let is_doubtful = |cell: &Cell| {
+            cell.found.misfit > SECOND_LOOK_MISFIT * usual_misfit && cell.confidence < 1.0
+        };
+        let look_again = |cell: &mut Cell, profile: Profile| {
+            let found = codebook.best_match(cell.row % 3, &profile);
+            if found.misfit < cell.found.misfit && profile.contrast >= least_contrast {
+                (cell.found, cell.confidence) = (found, confidence(&found, &profile));
+            }
+        };
         for (cell, profile) in all.iter_mut().zip(&sheet.profiles) {
-            let confidence = |found: &Match, profile: &Profile| {
-                let is_seen = profile.contrast >= least_contrast && found.codeword().is_some();
-                if is_seen {
-                    found.confidence(usual_misfit)
-                } else {
-                    0.0
-                }
-            };
             cell.confidence = confidence(&cell.found, profile);
-            if cell.found.misfit > SECOND_LOOK_MISFIT * usual_misfit && cell.confidence < 1.0 {
+            if is_doubtful(cell) {
                 for down in SECOND_LOOK_ROWS {
-                    let profile = cell.profile(image, placement, 0.0, down);
-                    let found = codebook.best_match(cell.row % 3, &profile);
-                    if found.misfit < cell.found.misfit && profile.contrast >= least_contrast {
-                        (cell.found, cell.confidence) = (found, confidence(&found, &profile));
+                    look_again(cell, cell.profile(image, placement, 0.0, down));
+                }
+            }
+        }
+        // At the edge of a blot, a sliver of a row may show beside a clear one.
+        for position in 0..all.len() {
+            for (neighbour, side) in sheet.above_and_below(position).into_iter().zip([-1.0, 1.0]) {
+                let is_clear = |cell: &Cell| !is_doubtful(cell);
+                if is_doubtful(&all[position]) && all.get(neighbour).is_some_and(is_clear) {
+                    let (cell, beside) = (&mut all[position], &sheet.profiles[neighbour]);
+                    for (rows, share) in SLIVERS {
+                        look_again(
+                            cell,
+                            cell.line(image, placement, side * rows)
+                                .less(&beside.raw(), share),
+                        );
                     }
                 }
             }
@@ -224,17 +253,19 @@ impl Sheet {
         )
     }
 
+    /// Either may lie outside the symbol.
+    const fn above_and_below(&self, position: usize) -> [usize; 2] {
+        [position.wrapping_sub(self.columns), position + self.columns]
+    }
+
     /// The sum of the cells above and below.
     fn neighbours(&self, position: usize) -> Levels {
-        let [above, below] = [position.wrapping_sub(self.columns), position + self.columns]
+        let [above, below] = (self.above_and_below(position))
             .map(|neighbour| self.profiles.get(neighbour).map_or([0.0; _], Profile::raw));
         from_fn(|module| above[module] + below[module])
     }
 
     fn without_crosstalk(&self, position: usize, crosstalk: f32) -> Profile {
-        let (own, neighbours) = (self.profiles[position].raw(), self.neighbours(position));
-        Profile::new(from_fn(|module| {
-            own[module] - crosstalk * neighbours[module]
-        }))
+        self.profiles[position].less(&self.neighbours(position), crosstalk)
     }
 }
