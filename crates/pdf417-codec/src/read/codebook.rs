@@ -31,6 +31,14 @@ pub(super) struct Match {
 }
 
 impl Match {
+    /// This match, moved to the one codeword that is `dark` among the modules that are `visible`.
+    pub(super) fn completed(self, cluster: usize, visible: u32, dark: u32) -> Option<Self> {
+        let mut fitting =
+            (0..CODEWORD_VALUES).filter(|&entry| PATTERNS[cluster][entry] & visible == dark);
+        let entry = fitting.next().filter(|_| fitting.next().is_none())?;
+        Some(Self { entry, ..self })
+    }
+
     /// `None` for a guard.
     pub(super) fn codeword(&self) -> Option<u16> {
         u16::try_from(self.entry)

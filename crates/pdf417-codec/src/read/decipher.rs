@@ -7,8 +7,11 @@
 
 mod cells;
 mod realign;
+mod remnant;
 mod repair;
 mod retrace;
+mod review;
+mod sheet;
 
 use alloc::borrow::Cow;
 

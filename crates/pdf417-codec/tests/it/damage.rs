@@ -1,13 +1,15 @@
 //! Damage in a picture: repaired up to the limit, reported beyond it, and never misread.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use pdf417_codec::bitvec::prelude::*;
 use pdf417_codec::{
-    CorrectError, ModulesError, Reading, Reserve, Rows, Symbol, UnreadReason, UnreadSymbol,
-    Variant, correct, decode, encode, encode_codewords, read_modules,
+    CorrectError, ModulesError, ReadSymbol, Reading, Reserve, Rows, Symbol, UnreadReason,
+    UnreadSymbol, Variant, correct, decode, encode, encode_codewords, read_modules,
 };
 
-use crate::camera::Camera;
+use crate::camera::{Camera, FINE};
 use crate::picture::{INK, PAPER, Picture, ROW_HEIGHT};
 use crate::reference;
 use crate::samples::{random_text, shape};
@@ -247,5 +249,36 @@ fn modules_that_are_no_symbol_are_refused() {
     assert_eq!(
         error(&rows).to_string(),
         "row 2 has 119 modules, but the row indicators call for 120"
+    );
+}
+
+/// Blots these sixths of a module on a symbol that can lose 30 characters.
+#[track_caller]
+fn assert_read_with_blot(across: Range<usize>, down: Range<usize>) {
+    let rng = &mut Rng::with_seed(9);
+    for grey in [INK, PAPER] {
+        let symbol = symbol(4, rng);
+        let print = Picture::of(&symbol).enlarged(FINE);
+        let sheet = print.filled(across.clone(), down.clone(), grey);
+        let reading = Camera::GOOD.shoot_fine(&sheet, rng).read();
+        let read: Vec<_> = reading.symbols.iter().map(ReadSymbol::codewords).collect();
+        assert_eq!(read, [symbol.codewords()], "{grey}: {:?}", reading.unread);
+    }
+}
+
+#[test]
+fn rows_that_show_only_a_sliver_beside_a_blot_are_read() {
+    let (column, row) = (17 * FINE, ROW_HEIGHT * FINE);
+    // 35 characters, of which the top and bottom five keep a sixth of their height.
+    assert_read_with_blot(3 * column..8 * column, 10 * row + 3..17 * row - 3);
+}
+
+#[test]
+fn characters_that_lose_one_end_to_a_blot_are_read() {
+    let (column, row) = (17 * FINE, ROW_HEIGHT * FINE);
+    // 15 characters whole, and three modules of 30 others.
+    assert_read_with_blot(
+        4 * column - 3 * FINE..5 * column + 3 * FINE,
+        5 * row..20 * row,
     );
 }
