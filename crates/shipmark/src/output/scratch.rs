@@ -71,9 +71,12 @@ fn watch_signals() {
 fn spawn_watcher() -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGQUIT, SIGTERM, SIGXFSZ])?;
-    if !ignores_hang_ups() {
-        signals.add_signal(SIGHUP)?;
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
+    // `nohup` and a script's background jobs have these ignored, which a handler would undo.
+    for signal in [SIGHUP, SIGQUIT] {
+        if !is_ignored(signal) {
+            signals.add_signal(signal)?;
+        }
     }
     std::thread::Builder::new().spawn(move || {
         // Once SIGXFSZ is caught, a write past `ulimit -f` fails like one to a full disk.
@@ -88,16 +91,15 @@ fn spawn_watcher() -> io::Result<()> {
     Ok(())
 }
 
-/// Whether the program runs under `nohup`, which a handler would undo. Linux tells; elsewhere the
-/// sign is that the terminal was taken away.
+/// Linux tells; elsewhere the sign is that the terminal was taken away.
 #[cfg(unix)]
-fn ignores_hang_ups() -> bool {
+fn is_ignored(signal: i32) -> bool {
     use std::io::IsTerminal;
 
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
     match mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()) {
-        Some(ignored) => ignored >> (signal_hook::consts::SIGHUP - 1) & 1 == 1,
+        Some(ignored) => ignored >> (signal - 1) & 1 == 1,
         None => !io::stderr().is_terminal(),
     }
 }

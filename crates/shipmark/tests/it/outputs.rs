@@ -167,18 +167,21 @@ fn an_interrupt_harms_nothing() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_hang_up_harms_nothing_and_stays_ignored_if_it_was() {
+fn a_hang_up_harms_nothing_and_an_ignored_signal_stays_ignored() {
     let sandbox = Sandbox::new();
-    let hung_up = |disposition: &str| {
+    let sent = |disposition: &str, signal: &str| {
         let mut command = Command::new("env");
         command.args([disposition, env!("CARGO_BIN_EXE_shipmark")]);
         command.args(["encode", "-", "-o", "out.pdf"]);
         command.current_dir(sandbox.path("")).stderr(Stdio::null());
-        signalled(&sandbox, command, "HUP")
+        signalled(&sandbox, command, signal)
     };
-    assert_ends_harmlessly(&sandbox, hung_up("--default-signal=HUP"), 1);
-    assert!(hung_up("--ignore-signal=HUP").wait().unwrap().success());
-    assert!(sandbox.read("out.pdf").starts_with(b"%PDF"));
+    assert_ends_harmlessly(&sandbox, sent("--default-signal=HUP", "HUP"), 1);
+    for signal in ["HUP", "QUIT"] {
+        let mut child = sent(&format!("--ignore-signal={signal}"), signal);
+        assert!(child.wait().unwrap().success(), "{signal}");
+        assert!(sandbox.read("out.pdf").starts_with(b"%PDF"));
+    }
 }
 
 #[test]
