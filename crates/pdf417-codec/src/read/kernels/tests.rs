@@ -42,6 +42,24 @@ fn samples_alike_inside_and_outside_any_picture() {
 }
 
 #[test]
+fn whole_pixels_are_sampled_as_any_line_is() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..2000 {
+        let (width, height, gap) = (rng.usize(1..12), rng.usize(1..12), rng.usize(0..3));
+        let pixels = pixels(&mut rng, (width + gap) * height - gap);
+        let image = GrayImage::with_stride(&pixels, width, height, width + gap).unwrap();
+        let [x, y] = [(); 2].map(|()| rng.i32(-15..15).real() + 0.5);
+        let axis = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)][rng.usize(..2)];
+        let (start, step) = (Point::new(x, y), axis * rng.usize(1..5).real());
+        let mut greys = vec![0.0; rng.usize(0..27)];
+        let mut expected = greys.clone();
+        image.sample_pixels(start, step, &mut greys);
+        sample_line_portable(&image, start, step, &mut expected);
+        assert_eq!(greys, expected);
+    }
+}
+
+#[test]
 fn samples_a_grey_at_points_that_are_not_finite() {
     let image = GrayImage::new(&[7; 16], 4, 4).unwrap();
     for wild in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, f32::MAX] {
