@@ -9,9 +9,9 @@ use super::detections::Detections;
 use super::follow::{Follower, Lead};
 use super::grid::CHARACTER_WIDTH;
 use super::locate::{Candidate, Texture};
-use super::number::{Real, square};
+use super::number::Real;
 use super::pyramid::Pyramid;
-use super::{Effort, Point, ReadSymbol, upright};
+use super::{Effort, GrayImage, Point, ReadSymbol, upright};
 
 /// A margin of this many pixels around a symbol is too narrow to be searched for another.
 const MIN_MARGIN: f32 = 48.0;
@@ -23,7 +23,9 @@ const MAX_CANDIDATES_FOR_CLOSE_SPACING: usize = 20;
 /// `print/faded-to-20%`.
 const BOLD_SCORE_SHARE: f32 = 0.55;
 /// In a photograph, symbols of different kinds score from 0.5 to 0.8.
-const RIVAL_SCORE_SHARE: f32 = 0.62;
+const RIVAL_LIKENESS_SHARE: f32 = 0.62;
+/// A label that has faded to a fifth is still sought beside a black one. Cardboard is fainter.
+const RIVAL_CONTRAST_SHARE: f32 = 0.15;
 /// A picture is blurred if it has a candidate of this score, but none at full size with this share of
 /// the best one's. Sharp print has 0.9 or more, and `blur/along-rows-3` about 0.82.
 const MIN_BLURRED_SCORE: f32 = 0.5;
@@ -45,6 +47,33 @@ impl Hint {
             centre: middle.origin,
             module: middle.across.length() / CHARACTER_WIDTH,
         }
+    }
+}
+
+/// What a candidate needs once a symbol is read.
+#[derive(Clone, Copy)]
+struct MinRival {
+    likeness: f32,
+    contrast: f32,
+}
+
+impl MinRival {
+    fn beside(read: Candidate, picture: GrayImage<'_>) -> Self {
+        // In print a large symbol scores about 0.85, and most text under 0.7. Small symbols score less
+        // and vary more, so the share falls with the score.
+        let share = if upright::is_black_and_white(picture) {
+            read.score
+        } else {
+            read.score.min(RIVAL_LIKENESS_SHARE)
+        };
+        Self {
+            likeness: share * read.likeness,
+            contrast: RIVAL_CONTRAST_SHARE * read.contrast,
+        }
+    }
+
+    fn admits(self, candidate: Candidate) -> bool {
+        candidate.likeness >= self.likeness && candidate.contrast >= self.contrast
     }
 }
 
@@ -138,10 +167,10 @@ impl<'a> Search<'a> {
             && self.detections.finest_module().is_none();
         self.follower.budget.expect(candidates.len(), is_blurred);
         let bold_score = BOLD_SCORE_SHARE * best;
-        let mut min_score = None;
+        let mut min_rival: Option<MinRival> = None;
         for &(level, candidate) in candidates {
-            if min_score.is_some_and(|least| candidate.score < least) {
-                return;
+            if min_rival.is_some_and(|least| !least.admits(candidate)) {
+                continue;
             }
             let centre = candidate.centre * Pyramid::scale(level);
             let allowance = if candidate.is_clear() {
@@ -161,23 +190,12 @@ impl<'a> Search<'a> {
                     && !self.detections.is_full()
                 {}
             }
-            if min_score.is_none()
+            if min_rival.is_none()
                 && self.effort != Effort::Exhaustive
                 && self.detections.has_read(centre)
             {
-                min_score = Some(self.min_rival_score(candidate.score));
+                min_rival = Some(MinRival::beside(candidate, self.pyramid.level(0)));
             }
-        }
-    }
-
-    /// The score that a candidate needs once a symbol with this score is read.
-    fn min_rival_score(&self, score: f32) -> f32 {
-        // In print a large symbol scores about 0.85, and most text under 0.7. Small symbols score less
-        // and vary more, which the square allows for.
-        if upright::is_black_and_white(self.pyramid.level(0)) {
-            square(score)
-        } else {
-            square(score).min(RIVAL_SCORE_SHARE * score)
         }
     }
 

@@ -90,6 +90,24 @@ fn a_flawless_symbol_does_not_hide_a_flawed_one() {
 }
 
 #[test]
+fn a_black_symbol_does_not_hide_a_faded_one() {
+    let rng = &mut Rng::with_seed(5);
+    let black = print(b"Printed this morning").enlarged(3);
+    for ink in [140_u8, 175, 200] {
+        let camera = Camera {
+            black: ink.into(),
+            white: PAPER.into(),
+            ..Camera::GOOD.rolled(1.0)
+        };
+        let faded = camera.shoot(&print(b"Left in the sun"), rng);
+        let page = Picture::blank(700, 600)
+            .pasted(&black, 30, 20)
+            .pasted(&faded, 40, 250);
+        assert_eq!(page.messages().len(), 2, "ink {ink}");
+    }
+}
+
+#[test]
 fn two_small_symbols_of_square_modules_are_both_read_each_way_up() {
     let rng = &mut Rng::with_seed(4);
     let messages = [b"002829551", b"002829552"];

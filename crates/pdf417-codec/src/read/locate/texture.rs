@@ -36,6 +36,8 @@ pub(crate) struct Candidate {
     pub(crate) centre: Point,
     /// How much it looks like a symbol, from 0 to 1.
     pub(crate) likeness: f32,
+    /// The grey levels between ink and paper.
+    pub(crate) contrast: f32,
     /// The order to try candidates in: their likeness, discounted where it is faint.
     pub(crate) score: f32,
     /// How much the greys change along each axis.
@@ -52,6 +54,7 @@ impl Candidate {
         Self {
             centre,
             likeness: 1.0,
+            contrast: u8::MAX as f32,
             score: 1.0,
             changes: Point::new(1.0, 1.0),
         }
@@ -197,6 +200,7 @@ impl Texture {
             .then(|| Candidate {
                 centre: self.centre(place),
                 likeness,
+                contrast,
                 score: likeness * contrast / (contrast + FAIR_CONTRAST),
                 changes: Point::new(across.real(), down.real()),
             })
