@@ -43,6 +43,7 @@ mod detections;
 mod fit;
 mod follow;
 mod grid;
+mod guesses;
 mod image;
 mod impairment;
 mod kernels;

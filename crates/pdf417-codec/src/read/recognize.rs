@@ -20,11 +20,12 @@ use alloc::borrow::Cow;
 
 use super::codebook::Codebook;
 use super::grid::CHARACTER_WIDTH;
+use super::guesses::Repaired;
 use super::report::Outcome;
 use super::{GrayImage, Grid, Placement, Point, ReadSymbol, UnreadSymbol};
 use crate::Reserve;
 use cells::Cells;
-use repair::{Repaired, repair};
+use repair::repair;
 
 /// The most times in a row that the grid and the optics are refined.
 const MAX_ROUNDS: usize = 4;

@@ -6,14 +6,15 @@ use core::array::from_fn;
 use super::layouts::{Kind, Layout};
 use super::patterns::sample;
 use super::trace::Trace;
+use crate::CorrectError;
 use crate::correct::Corrector;
 use crate::micro::Size;
 use crate::read::codebook::{Codebook, Codebooks, Match};
 use crate::read::grid::CHARACTER_WIDTH;
+use crate::read::guesses::{self, Guess, Repaired};
 use crate::read::number::{best_by, quantile};
 use crate::read::optics::Preset;
 use crate::read::profile::{Levels, Profile};
-use crate::{CorrectError, Corrections};
 
 /// The check codewords that a repair leaves unspent. There is no length descriptor to expose a false
 /// one, so this is one more than ISO/IEC 15438 asks: a hopeless symbol passes about once in 929³.
@@ -29,13 +30,6 @@ const PRESETS: [Preset; 5] = [
 ];
 /// The shares of the rows above and below that blur may have added to a row.
 const CROSSTALKS: [f32; 4] = [0.0, 0.08, 0.16, 0.24];
-/// A match this confident was read rather than guessed.
-const SURE: f32 = 1.0;
-/// A match less confident than this is reported as unreadable, even if the guess turns out right.
-const UNREADABLE: f32 = 0.1;
-
-/// The corrected codewords, and where they differ from what was seen.
-type Repaired = Result<(Vec<u16>, Corrections), CorrectError>;
 
 /// Reads the characters with `codebook` and, if that fails, with the optics that suit them best.
 pub(super) fn recognize(
@@ -73,13 +67,6 @@ struct Characters {
     levels: Vec<Levels>,
     size: &'static Size,
     min_contrast: f32,
-}
-
-#[derive(Clone, Copy)]
-struct Guess {
-    codeword: u16,
-    /// As [`Match::confidence`], and 0 if nothing can be seen.
-    confidence: f32,
 }
 
 impl Characters {
@@ -120,13 +107,9 @@ impl Characters {
                 confidence: found.confidence(usual),
             })
         };
-        let nothing = Guess {
-            codeword: 0,
-            confidence: 0.0,
-        };
         matches
             .into_iter()
-            .map(|found| found.and_then(guess).unwrap_or(nothing))
+            .map(|found| found.and_then(guess).unwrap_or_default())
             .collect()
     }
 }
@@ -142,11 +125,8 @@ fn usual_residual(matches: &[Option<Match>]) -> f32 {
 
 /// Erases ever more of the least certain guesses, until error correction succeeds.
 fn repair(guesses: &[Guess], size: &Size, reserve: usize) -> Repaired {
-    let confidence = |position: usize| guesses[position].confidence;
-    let received: Vec<u16> = guesses.iter().map(|guess| guess.codeword).collect();
-    let mut by_doubt: Vec<usize> = (0..guesses.len()).collect();
-    by_doubt.sort_by(|&a, &b| confidence(a).total_cmp(&confidence(b)));
-    let unseen = by_doubt.partition_point(|&position| confidence(position) == 0.0);
+    let (received, by_doubt) = (guesses::codewords(guesses), guesses::by_doubt(guesses));
+    let unseen = by_doubt.partition_point(|&position| guesses[position].confidence == 0.0);
 
     let corrector = Corrector::with_check_count(&received, size.check_codewords);
     let capacity = size.check_codewords - reserve;
@@ -156,18 +136,10 @@ fn repair(guesses: &[Guess], size: &Size, reserve: usize) -> Repaired {
         .filter_map(|erased| corrector.solve(&by_doubt[..erased], capacity))
         .find(|(codewords, _)| !has_invented_zeros(codewords, guesses, size.columns.count()))
         .ok_or(CorrectError::TooDamaged {
-            erasures: by_doubt.partition_point(|&position| confidence(position) < SURE),
+            erasures: guesses::count_unsure(guesses),
             capacity,
         })?;
-
-    let mut corrections = Corrections::default();
-    for (position, (seen, right)) in received.iter().zip(&codewords).enumerate() {
-        if confidence(position) < UNREADABLE || (seen != right && confidence(position) < SURE) {
-            corrections.erasures.push(position);
-        } else if seen != right {
-            corrections.errors.push(position);
-        }
-    }
+    let corrections = guesses::corrections(guesses, &codewords);
     Ok((codewords, corrections))
 }
 
@@ -177,7 +149,7 @@ fn has_invented_zeros(codewords: &[u16], guesses: &[Guess], columns: usize) -> b
     [0, codewords.len() - columns].into_iter().any(|first| {
         (first..first + columns).all(|position| {
             let guess = guesses[position];
-            codewords[position] == 0 && (guess.codeword != 0 || guess.confidence < UNREADABLE)
+            codewords[position] == 0 && (guess.codeword != 0 || guess.is_unreadable())
         })
     })
 }

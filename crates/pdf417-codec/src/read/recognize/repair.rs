@@ -7,28 +7,21 @@ use alloc::vec::Vec;
 
 use super::cells::Cells;
 use crate::correct::Corrector;
-use crate::{CorrectError, Corrections, EcLevel, Reserve};
+use crate::read::guesses::{self, Guess, Repaired};
+use crate::{CorrectError, EcLevel, Reserve};
 
-/// A cell this confident was read rather than guessed.
-const SURE: f32 = 1.0;
-/// A cell less confident than this is reported as unreadable, even if the guess turns out right.
-const UNREADABLE: f32 = 0.1;
 /// The most tries with guesses among the codewords.
 const GUESSING_TRIES: usize = 12;
 
-/// The corrected codewords, and where they differ from what was seen.
-pub(super) type Repaired = Result<(Vec<u16>, Corrections), CorrectError>;
-
 pub(super) fn repair(cells: &Cells, ec_level: EcLevel) -> Repaired {
-    let confidence = |position: usize| cells.all[position].confidence;
-    let received: Vec<u16> = cells
-        .all
-        .iter()
-        .map(|cell| cell.found.codeword().unwrap_or(0))
+    let guesses: Vec<Guess> = (cells.all.iter())
+        .map(|cell| Guess {
+            codeword: cell.found.codeword().unwrap_or(0),
+            confidence: cell.confidence,
+        })
         .collect();
-    let mut by_doubt: Vec<usize> = (0..received.len()).collect();
-    by_doubt.sort_by(|&a, &b| confidence(a).total_cmp(&confidence(b)));
-    let unsure = by_doubt.partition_point(|&position| confidence(position) < SURE);
+    let (received, by_doubt) = (guesses::codewords(&guesses), guesses::by_doubt(&guesses));
+    let unsure = guesses::count_unsure(&guesses);
 
     let corrector = Corrector::new(&received, ec_level);
     let attempt = |erased: usize, reserve| corrector.repair(&by_doubt[..erased], reserve).ok();
@@ -45,14 +38,6 @@ pub(super) fn repair(cells: &Cells, ec_level: EcLevel) -> Repaired {
             erasures: unsure,
             capacity: Reserve::Standard.capacity(ec_level),
         })?;
-
-    let mut corrections = Corrections::default();
-    for (position, (seen, right)) in received.iter().zip(&codewords).enumerate() {
-        if confidence(position) < UNREADABLE || (seen != right && confidence(position) < SURE) {
-            corrections.erasures.push(position);
-        } else if seen != right {
-            corrections.errors.push(position);
-        }
-    }
+    let corrections = guesses::corrections(&guesses, &codewords);
     Ok((codewords, corrections))
 }
