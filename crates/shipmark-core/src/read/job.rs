@@ -6,10 +6,13 @@ use std::{
 };
 
 use iso15434::{Finding, Findings};
-use pdf417_codec::{ReadOptions, Reading, Symbologies, UnreadReason, read_with};
+use pdf417_codec::{ReadOptions, Reading, Symbologies, read_with};
 
 use super::{
-    Examiner, LinearCodes, Message, Symbol, gaps, ledger::Gap, message::Sighting, other_symbols,
+    Examiner, LinearCodes, Message, Symbol, gaps,
+    ledger::Gap,
+    message::Sighting,
+    other_symbols::{self, OtherSymbol},
 };
 use crate::{
     Place,
@@ -147,57 +150,33 @@ impl Settings {
             linear_codes: None,
             remarks: decoded.findings,
         };
-        if let Some(page) = decoded.page {
-            self.search(page, &mut found);
-        }
-        if !part.is_page() || !found.symbols.is_empty() || !found.texts.is_empty() {
-            found.gap = None;
-        } else if let Some(cut) = found
-            .remarks
-            .iter()
-            .find(|it| it.is(&rules::UNFINISHED_ZPL))
-        {
-            found.gap = Some(cut.clone());
-            found.remarks.retain(|it| !it.is(&rules::UNFINISHED_ZPL));
-        } else if found
-            .gap
-            .as_ref()
-            .is_none_or(|gap| gap.is(&rules::BLANK_PAGE))
-        {
-            found.gap = Some(if decoded.has_undrawn_fields {
-                gaps::of_page(&[])
-            } else {
-                gaps::of_blank_page()
+        let others = decoded.page.and_then(|page| self.search(page, &mut found));
+        if part.is_page() && found.symbols.is_empty() && found.texts.is_empty() {
+            let is_cut = |finding: &Finding| finding.is(&rules::UNFINISHED_ZPL);
+            let cut = found.remarks.iter().find(|it| is_cut(it)).cloned();
+            found.remarks.retain(|it| !is_cut(it));
+            found.gap = cut.or_else(|| {
+                Some(match others {
+                    None if !decoded.has_undrawn_fields => gaps::of_blank_page(),
+                    _ => gaps::of_page(&others.unwrap_or_default()),
+                })
             });
         }
         Ok(found)
     }
 
-    fn search(self, page: Page, found: &mut Found) {
+    /// Adds the symbols of a page to `found`. If the page gives no PDF417 symbol and is not blank,
+    /// returns those of other symbologies, whatever they hold.
+    fn search(self, page: Page, found: &mut Found) -> Option<Vec<OtherSymbol>> {
         let options = ReadOptions::new().symbologies(Symbologies::MicroAsFallback);
         let reading = read_with(page.image(), &options);
         if reading.is_cut_short {
             let message = "the search stopped at its limit, so there may be more symbols";
             found.remarks.push(rules::CUT_SHORT.finding(message));
         }
-        let mut others = Vec::new();
-        if reading.symbols.is_empty() && found.texts.is_empty() {
-            found.gap = Some(if page.is_blank() && reading.unread.is_empty() {
-                gaps::of_blank_page()
-            } else {
-                others = other_symbols::read(&page);
-                gaps::of_page(&others)
-            });
-        }
-        // A composite has a finding of its own, and a better picture would not help.
-        if reading
-            .unread
-            .iter()
-            .any(|it| *it.reason() == UnreadReason::Gs1Composite)
-        {
-            found.gap = None;
-        }
-        others.retain(|other| iso15434::parse(&other.bytes).is_ok());
+        let has_no_message = reading.symbols.is_empty() && found.texts.is_empty();
+        let others = (has_no_message && !(reading.unread.is_empty() && page.is_blank()))
+            .then(|| other_symbols::read(&page));
         let kept = self.keeps_pages.then(|| reading.clone());
         let examined = self
             .examiner
@@ -211,7 +190,8 @@ impl Settings {
         let read =
             (reading.symbols.into_iter()).map(|symbol| Sighting::Read(symbol, examinations.next()));
         let sightings = read.chain(reading.unread.into_iter().map(Sighting::Unread));
-        let sightings = sightings.chain(others.into_iter().map(Sighting::Other));
+        let messages = (others.iter().flatten()).filter(|it| iso15434::parse(&it.bytes).is_ok());
+        let sightings = sightings.chain(messages.cloned().map(Sighting::Other));
         let place = &found.place;
         found.symbols.extend(sightings.map(|sighting| Symbol {
             place: place.clone(),
@@ -224,6 +204,7 @@ impl Settings {
                 place_of_labels,
             })
         });
+        others
     }
 }
 

@@ -7,7 +7,11 @@ use std::mem;
 
 use iso15434::{Finding, Severity};
 
-use super::{Event, Message, job::TextItem, repeats::Repeats};
+use super::{
+    Event, Message,
+    job::TextItem,
+    repeats::{Occurrence, Repeats},
+};
 use crate::{
     Error, Place,
     kind::CarrierMessage,
@@ -56,8 +60,12 @@ impl Ledger {
 
     pub(super) fn add_message(&mut self, mut message: Box<Message>, is_in_reply: bool) {
         self.input.has_result = true;
-        let pages = (message.parse().carrier().filter(|_| !self.is_for_audit))
-            .map_or(0, CarrierMessage::max_pages_without_symbol);
+        let (pages, occurrence) = {
+            let parsed = message.parse();
+            let form = parsed.carrier().filter(|_| !self.is_for_audit);
+            let pages = form.map_or(0, CarrierMessage::max_pages_without_symbol);
+            (pages, Occurrence::of(&parsed))
+        };
         self.spare_pages += pages;
         self.following_pages = pages.saturating_sub(1);
         match self
@@ -67,15 +75,13 @@ impl Ledger {
             Some(front) => self.excuse(front.place),
             None => self.settle(),
         }
-        self.events.push(
-            match self
-                .repeats
-                .add(&mut message, is_in_reply, self.is_for_audit)
-            {
-                Some(copy) => Event::Remark(message.place, copy),
-                None => Event::Message(message),
-            },
-        );
+        let copy = occurrence.and_then(|occurrence| {
+            (self.repeats).add(occurrence, &mut message, is_in_reply, self.is_for_audit)
+        });
+        self.events.push(match copy {
+            Some(copy) => Event::Remark(message.place, copy),
+            None => Event::Message(message),
+        });
     }
 
     /// A page or a label without a message.

@@ -5,10 +5,35 @@ use std::collections::HashMap;
 use iso15434::{Finding, Record};
 
 use super::Message;
-use crate::rules::{REPEATED_PIECE, SAME_PARCEL};
+use crate::{
+    Parsed,
+    rules::{REPEATED_PIECE, SAME_PARCEL},
+};
 
 /// The values of a kind's identity keys.
 type Identity = Vec<Option<String>>;
+
+/// One label in a batch, with what tells its piece from all others.
+pub(super) struct Occurrence {
+    /// The shipment's name.
+    name: String,
+    identity: Identity,
+    data: Record,
+}
+
+impl Occurrence {
+    pub(super) fn of(parsed: &Parsed<'_>) -> Option<Self> {
+        let (kind, data) = (parsed.kind()?, parsed.data());
+        let value = |key: &&str| data.text(key).map(str::to_owned);
+        let identity: Identity = kind.identity().iter().map(value).collect();
+        let name = identity.first()?.clone()?;
+        Some(Self {
+            name,
+            identity,
+            data,
+        })
+    }
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Repeats {
@@ -23,18 +48,16 @@ impl Repeats {
     /// finding that stands in its place, unless it is a picture and those are to be kept.
     pub(super) fn add(
         &mut self,
+        occurrence: Occurrence,
         message: &mut Message,
         is_in_reply: bool,
         keeps_pictures: bool,
     ) -> Option<Finding> {
-        let (kind, data) = {
-            let parsed = message.parse();
-            (parsed.kind()?, parsed.data())
-        };
-        let value = |key: &&str| data.text(key).map(str::to_owned);
-        let identity: Identity = kind.identity().iter().map(value).collect();
-        let name = identity.first()?.clone()?;
-
+        let Occurrence {
+            name,
+            identity,
+            data,
+        } = occurrence;
         let is_copy = self
             .in_reply
             .get(&identity)
