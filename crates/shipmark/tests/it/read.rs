@@ -21,6 +21,21 @@ fn encode(sandbox: &Sandbox, bytes: impl AsRef<[u8]>, name_and_options: &str) {
         .succeeds_quietly();
 }
 
+/// The rows of a bare symbol at 203 dpi as ZPL's graphics have them: a bit for each dot.
+fn dot_rows(sandbox: &Sandbox, text: &str, options: &str) -> Vec<Vec<u8>> {
+    encode(sandbox, text, &format!("dots.png --dpi 203 {options}"));
+    let picture = image::load_from_memory(&sandbox.read("dots.png")).unwrap();
+    let pack = |pixels: &[u8]| {
+        let bits = (0..8)
+            .zip(pixels)
+            .map(|(bit, shade)| (!shade & 0x80) >> bit);
+        bits.sum::<u8>()
+    };
+    (picture.to_luma8().chunks(picture.width() as usize))
+        .map(|row| row.chunks(8).map(pack).collect())
+        .collect()
+}
+
 /// The value of `key` in each line of JSON, as text.
 fn column(outcome: &Outcome, key: &str) -> Vec<String> {
     let show = |value: &Value| {

@@ -8,7 +8,7 @@ use std::{
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 
-use super::{codes, column, encode};
+use super::{codes, column, dot_rows, encode};
 use crate::harness::{Sandbox, testdata};
 
 #[test]
@@ -98,19 +98,9 @@ fn bar_code_fields_of_zpl_are_read_with_their_lines() {
 #[test]
 fn graphics_of_zpl_are_read_in_each_encoding() {
     let sandbox = Sandbox::new();
-    encode(&sandbox, "DOTS", "dots.png --dpi 203");
-    let picture = image::load_from_memory(&sandbox.read("dots.png"))
-        .unwrap()
-        .into_luma8();
-    let pack = |pixels: &[u8]| {
-        (0..8)
-            .zip(pixels)
-            .map(|(bit, shade)| (!shade & 0x80) >> bit)
-            .sum::<u8>()
-    };
-    let rows = picture.chunks(picture.width() as usize);
-    let dots: Vec<u8> = rows.flat_map(|row| row.chunks(8).map(pack)).collect();
-    let (bytes, row) = (dots.len(), picture.width().div_ceil(8));
+    let rows = dot_rows(&sandbox, "DOTS", "");
+    let dots = rows.concat();
+    let (bytes, row) = (dots.len(), rows[0].len());
     let deflated = miniz_oxide::deflate::compress_to_vec_zlib(&dots, 6);
     let field = |kind, data: &[u8]| {
         [

@@ -1,6 +1,6 @@
 //! ZPL is judged by what the printer would print.
 
-use super::{codes, encode, rows};
+use super::{codes, dot_rows, encode, rows};
 use crate::harness::{Sandbox, testdata};
 
 /// The example MSL's message, for a field after `^FH`.
@@ -131,19 +131,7 @@ fn a_label_that_is_cut_short_gets_a_finding_and_a_row() {
 #[test]
 fn graphics_are_placed_by_their_bottom_edge_after_ft() {
     let sandbox = Sandbox::new();
-    encode(&sandbox, "IN TWO STRIPS", "dots.png --dpi 203 --columns 2");
-    let picture = image::load_from_memory(&sandbox.read("dots.png"))
-        .unwrap()
-        .into_luma8();
-    let pack = |pixels: &[u8]| {
-        (0..8)
-            .zip(pixels)
-            .map(|(bit, shade)| (!shade & 0x80) >> bit)
-            .sum::<u8>()
-    };
-    let rows: Vec<Vec<u8>> = (picture.chunks(picture.width() as usize))
-        .map(|row| row.chunks(8).map(pack).collect())
-        .collect();
+    let rows = dot_rows(&sandbox, "IN TWO STRIPS", "--columns 2");
     let mut bottom = 0;
     let strips = rows.chunks(rows.len() * 2 / 3).map(|strip| {
         bottom += strip.len();
