@@ -1,17 +1,18 @@
-//! Times `shipmark label` from a CSV file to finished files, and measures its memory.
+//! Times `shipmark label` from a CSV file to finished files, or `shipmark read` on those files, and
+//! measures its memory.
 
 use std::{
     error::Error,
     fs::{self, File},
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
-    process::Command,
+    process::{Command, Stdio},
     time::{Duration, Instant},
 };
 
 use clap::Parser;
 use tempfile::TempDir;
-use wait4::Wait4;
+use wait4::{ResourceUsage, Wait4};
 
 const EXAMPLE: &str = include_str!("../../../testdata/shipments.csv");
 
@@ -29,6 +30,9 @@ struct Arguments {
     /// The resolution
     #[arg(long, default_value = "300")]
     dpi: String,
+    /// Time reading the labels back. SVG cannot be read
+    #[arg(long)]
+    read: bool,
 }
 
 /// What one run took.
@@ -74,20 +78,29 @@ impl Arguments {
             .arg("-o")
             .arg(folder.path().join(format!("label.{format}")));
 
-        let start = Instant::now();
-        let ended = command.spawn()?.wait4()?;
-        let elapsed = start.elapsed();
-        if !ended.status.success() {
-            return Err(format!("shipmark ended with {}", ended.status).into());
+        let (mut elapsed, mut usage) = time(&mut command)?;
+        if self.read {
+            let mut command = Command::new(&self.shipmark);
+            (elapsed, usage) = time(command.args(["read", "--json"]).arg(folder.path()))?;
         }
         let sizes = fs::read_dir(folder.path())?.map(|entry| Ok(entry?.metadata()?.len()));
         Ok(Cost {
             elapsed,
-            processor: ended.rusage.utime + ended.rusage.stime,
-            peak_bytes: ended.rusage.maxrss,
+            processor: usage.utime + usage.stime,
+            peak_bytes: usage.maxrss,
             written_bytes: sizes.sum::<io::Result<_>>()?,
         })
     }
+}
+
+/// Runs a command, which must succeed.
+fn time(command: &mut Command) -> Result<(Duration, ResourceUsage), Box<dyn Error>> {
+    let start = Instant::now();
+    let ended = command.stdout(Stdio::null()).spawn()?.wait4()?;
+    if !ended.status.success() {
+        return Err(format!("shipmark ended with {}", ended.status).into());
+    }
+    Ok((start.elapsed(), ended.rusage))
 }
 
 /// Repeats the example's first row with values that differ, so that no two labels are alike.
