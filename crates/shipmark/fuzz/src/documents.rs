@@ -1,12 +1,15 @@
 //! Reading and checking any file: ZPL, logs, replies, a TIFF's directories and samples, and the
-//! resolution in a picture.
+//! resolution in a picture. The results are written as JSON and as a receiving list.
 
-use std::io::Cursor;
+use std::{convert::Infallible, io::Cursor};
 
 use image::ImageFormat;
 use label_render::{Dpi, face};
 use pdf417_codec::{Columns, EncodeOptions, encode};
-use shipmark_core::{Input, check, read};
+use shipmark_core::{
+    Input, check,
+    read::{Event, Scanner, receiving},
+};
 
 use crate::testdata;
 
@@ -14,11 +17,34 @@ pub(crate) fn run(input: &[u8]) -> bool {
     let input = Input::from_bytes("input", input);
     if let Ok(subjects) = check(&input, &check::Options::new()) {
         assert!(!subjects.is_empty(), "neither a verdict nor a reason");
+        subjects.iter().for_each(|it| assert_json(&it.to_json()));
     }
-    let contents = read(&input);
-    let told = contents.messages.len() + contents.remarks.len() + contents.errors.len();
-    assert!(told > 0, "neither a message nor a reason");
-    contents.messages.iter().any(|it| it.bytes().is_some())
+
+    let (mut list, mut pieces, mut has_read) = (receiving::header(), Vec::new(), false);
+    let mut keep = |event: Event| {
+        list += &receiving::rows(&event);
+        if let Event::Message(message) = event {
+            assert_json(&message.to_json());
+            pieces.extend(receiving::Piece::of(&message));
+            has_read |= message.bytes().is_some();
+        }
+        Ok::<_, Infallible>(())
+    };
+    let mut scanner = Scanner::new();
+    let Ok(()) = scanner.scan([input], &mut keep);
+    let Ok(()) = scanner.finish(keep);
+
+    let mut list = csv::Reader::from_reader(list.as_bytes());
+    let rows: Result<Vec<_>, _> = list.records().collect();
+    let rows = rows.expect("each row has the header's cells");
+    assert!(!rows.is_empty(), "neither a message nor a reason");
+    assert_eq!(receiving::arrivals(&pieces).is_empty(), pieces.is_empty());
+    has_read
+}
+
+fn assert_json(line: &str) {
+    assert_eq!(line.lines().count(), 1);
+    serde_json::from_str::<serde_json::Value>(line).expect("sound JSON");
 }
 
 pub(crate) fn seeds() -> Vec<Vec<u8>> {
@@ -47,5 +73,6 @@ pub(crate) fn seeds() -> Vec<Vec<u8>> {
         "turned.jpg",
     ];
     let rarer = rarer.map(|name| testdata::file(&format!("pictures/{name}")));
-    written.chain(saved).chain(rarer).collect()
+    let messages = testdata::dod_messages();
+    written.chain(saved).chain(rarer).chain(messages).collect()
 }

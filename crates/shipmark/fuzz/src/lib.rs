@@ -10,6 +10,7 @@ mod dod_message;
 mod envelope;
 mod fedex_message;
 mod macro_sets;
+mod pdf_page;
 mod pixels;
 mod scanner_text;
 mod tables;
@@ -53,6 +54,7 @@ targets! {
     ENVELOPE: envelope,
     FEDEX_MESSAGE: fedex_message,
     MACRO_SETS: macro_sets,
+    PDF_PAGE: pdf_page,
     PIXELS: pixels,
     SCANNER_TEXT: scanner_text,
     TABLES: tables,
