@@ -148,6 +148,21 @@ impl Page {
         }
     }
 
+    /// Blackens a pixel for each set bit, most significant first, along a row from a point. Nothing
+    /// is drawn if the point is not on the page.
+    pub(super) fn blacken_bits(&mut self, start: [i64; 2], bits: &[u8]) {
+        let [Ok(left), Ok(top)] = start.map(usize::try_from) else {
+            return;
+        };
+        let row = self.pixels.chunks_mut(self.width as usize).nth(top);
+        let row = row.and_then(|row| row.get_mut(left..)).unwrap_or_default();
+        for (pixels, byte) in row.chunks_mut(8).zip(bits).filter(|(_, byte)| **byte != 0) {
+            for (bit, pixel) in pixels.iter_mut().enumerate() {
+                *pixel = if byte << bit & 0x80 == 0 { *pixel } else { 0 };
+            }
+        }
+    }
+
     /// Whether it has no more ink than dust or a page number.
     pub(crate) fn is_blank(&self) -> bool {
         const MIN_INK_CONTRAST: u64 = 48;

@@ -8,7 +8,7 @@ mod graphic;
 mod layout;
 mod symbols;
 
-use std::ops::Range;
+use std::{iter, ops::Range};
 
 use iso15434::{
     Finding, Severity,
@@ -109,12 +109,17 @@ impl Zpl {
         let label = &self.labels[index];
         let text = &self.text[label.span.clone()];
         let (mut decoded, mut layout) = (Decoded::default(), Layout::default());
-        let mut outside_fields = text.to_vec();
+        let (mut outside_fields, mut copied) = (Vec::new(), 0);
         for field in field::fields(text, label.defaults) {
-            text::erase(&mut outside_fields[field.data_span.clone()]);
+            // Of a field's data only the line ends are kept, since a graphic is slow to search.
+            outside_fields.extend([&text[copied..field.data_span.start], b" "].concat());
+            let lines = text::count_lines(&text[field.data_span.clone()]);
+            outside_fields.extend(iter::repeat_n(b'\n', lines));
+            copied = field.data_span.end;
             decoded.texts.extend(take(&field, purpose, &mut layout));
             decoded.has_undrawn_fields |= field.role != Role::Graphic;
         }
+        outside_fields.extend(&text[copied..]);
         decoded.texts.extend(text::messages(&outside_fields));
         decoded.texts.sort_by_key(|text| text.line);
         for text in &mut decoded.texts {

@@ -38,16 +38,12 @@ impl<'a> Graphic<'a> {
         self.bytes / self.row_bytes
     }
 
-    /// Shows `blacken` the column and the row of each black dot. Those before a fault are shown too.
-    pub(super) fn draw(&self, mut blacken: impl FnMut(i64, i64)) -> Result<(), Cause> {
+    /// Gives `draw_row` the number and the bits of each row. Those before a fault are given too.
+    pub(super) fn draw(&self, mut draw_row: impl FnMut(i64, &[u8])) -> Result<(), Cause> {
         let dots = self.dots();
         let (Ok(known) | Err(known)) = &dots;
         for (y, row) in (0..self.height().into()).zip(known.chunks(self.row_bytes as usize)) {
-            for (x, byte) in (0..).step_by(8).zip(row).filter(|(_, byte)| **byte != 0) {
-                for bit in (0..8).filter(|bit| byte << bit & 0x80 != 0) {
-                    blacken(x + bit, y);
-                }
-            }
+            draw_row(y, row);
         }
         dots.map(drop).map_err(|_| Cause::damaged(DAMAGED))
     }

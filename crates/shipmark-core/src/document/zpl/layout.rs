@@ -98,9 +98,9 @@ impl<'a> Layout<'a> {
         page.is_partial = self.is_partial;
         let mut has_ink = self.has_bar_code;
         for ([left, top], graphic) in &self.graphics {
-            let drawn = graphic.draw(|x, y| {
-                has_ink = true;
-                page.blacken([left + x, top + y, left + x + 1, top + y + 1]);
+            let drawn = graphic.draw(|y, bits| {
+                has_ink = has_ink || bits.iter().any(|&byte| byte != 0);
+                page.blacken_bits([*left, top + y], bits);
             });
             self.faults.extend(drawn.err());
         }
