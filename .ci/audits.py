@@ -139,7 +139,8 @@ def grainy(picture, deviation, rng):
 
 def scan(paper, dpi, blur, rng):
     white = (PAPER,) * len(paper.getbands())
-    skewed = paper.rotate(rng.uniform(-2, 2), Image.BILINEAR, expand=True, fillcolor=white)
+    angle = rng.uniform(-2, 2) * rng.choice([0.15, 1])
+    skewed = paper.rotate(angle, Image.BILINEAR, expand=True, fillcolor=white)
     small = skewed.resize([round(side * dpi / FINE_DPI) for side in skewed.size], Image.BOX)
     return grainy(small.filter(ImageFilter.GaussianBlur(blur)), 3, rng)
 

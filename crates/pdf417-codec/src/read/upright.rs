@@ -31,6 +31,8 @@ const STOP_BARS: [usize; 3] = [8, 12, 14];
 const MIN_CHARACTERS: usize = 3;
 /// The short cut spends up to this fraction of the correction. More suggests that its grid is off.
 const CORRECTION_DIVISOR: usize = 8;
+/// By how many lines the guards may differ in length, since either end is rounded to a pixel.
+const MAX_GUARD_DIFFERENCE: usize = 2;
 
 const fn is_dark(grey: u8) -> bool {
     grey < 128
@@ -130,9 +132,9 @@ impl<'a> Scanner<'a> {
                 if detections.is_full() {
                     return;
                 }
-                let extent = crossing.extent(self.lines, line);
+                let extent = crossing.extent(self.lines, 0, line);
                 self.tried.push((crossing.span(), extent.end));
-                if let Some(symbol) = crossing.read(self.lines, extent) {
+                if let Some(symbol) = crossing.read(self.lines, line, extent) {
                     detections.add(Ok(symbol));
                 }
             }
@@ -241,18 +243,41 @@ impl<'a> Crossing<'a> {
         self.edges[0]..self.edges[self.edges.len() - 1]
     }
 
-    /// The lines over which the start pattern's wide bar runs, given one of them.
-    fn extent(&self, lines: Lines<'_>, line: usize) -> Range<usize> {
-        let middle = self.edges[0].midpoint(self.edges[1]);
+    /// The middle of the first bar of a column. In a guard it is the wide one.
+    fn middle_of_bar(&self, column: usize) -> usize {
+        let edge = column * CHARACTER_EDGES;
+        self.edges[edge].midpoint(self.edges[edge + 1])
+    }
+
+    /// The lines over which the first bar of a column runs, given one of them.
+    fn extent(&self, lines: Lines<'_>, column: usize, line: usize) -> Range<usize> {
+        let middle = self.middle_of_bar(column);
         let is_light = |&line: &usize| !is_dark(lines.pixel(middle, line));
         let first = (0..line).rfind(is_light).map_or(0, |before| before + 1);
         first..(line..lines.count).find(is_light).unwrap_or(lines.count)
     }
 
+    /// How many lines the rows gain for each pixel along them, as in a scan that is not quite square.
+    fn slope(&self, lines: Lines<'_>, line: usize, start: &Range<usize>) -> f32 {
+        let column = self.characters() - usize::from(self.variant == Variant::Full);
+        let stop = self.extent(lines, column, line);
+        // A bar of another length is broken, or touches a mark.
+        if stop.len().abs_diff(start.len()) > MAX_GUARD_DIFFERENCE {
+            return 0.0;
+        }
+        let rise = (stop.start + stop.end).real() - (start.start + start.end).real();
+        rise / (2 * (self.middle_of_bar(column) - self.middle_of_bar(0))).real()
+    }
+
+    /// Where the start pattern begins on a line, by the end of its wide bar.
+    fn start_on(&self, line: &[u8]) -> f32 {
+        (line.len() - self.aligned(line).len()).real() - (self.edges[1] - self.edges[0]).real()
+    }
+
     /// A line from the end of the start pattern's wide bar on. Paper that slips in a printer or a
     /// scanner moves each line by itself.
     fn aligned<'b>(&self, line: &'b [u8]) -> &'b [u8] {
-        let from_bar = &line[self.edges[0].midpoint(self.edges[1])..];
+        let from_bar = &line[self.middle_of_bar(0)..];
         let rest_of_bar = from_bar.iter().take_while(|&&grey| is_dark(grey)).count();
         &from_bar[rest_of_bar..]
     }
@@ -283,7 +308,7 @@ impl<'a> Crossing<'a> {
         (self.variant.width(shape.columns) == width).then_some((shape, rows[0] > rows[2]))
     }
 
-    fn read(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<ReadSymbol> {
+    fn read(&self, lines: Lines<'_>, line: usize, extent: Range<usize>) -> Option<ReadSymbol> {
         let (shape, is_last_row_first) = self.shape(lines, extent.clone())?;
         let rows = shape.rows.count();
         let line_at = |row: f32| {
@@ -294,13 +319,18 @@ impl<'a> Crossing<'a> {
             };
             extent.start.real() + rows_before * extent.len().real() / rows.real()
         };
-        let (codewords, corrections) =
-            self.codewords(lines, shape, |row| index(line_at(row.real() + 0.5)))?;
+        let line_of = |row: usize| index(line_at(row.real() + 0.5)).min(lines.count - 1);
+        let (codewords, corrections) = self.codewords(lines, shape, line_of)?;
 
-        let start = self.boundary(0).real();
-        let width = (self.boundary(self.characters()).real() - start) / self.characters().real();
+        let mut room = Vec::new();
+        let [top, bottom] =
+            [0, rows - 1].map(|row| self.start_on(lines.get(line_of(row), &mut room)));
+        let slope = self.slope(lines, line, &extent);
+        let width =
+            (self.boundary(self.characters()) - self.boundary(0)).real() / self.characters().real();
         let grid = Grid::new(self.variant.width(shape.columns), rows, 1, |column, row| {
-            lines.point(start + column * width, line_at(row))
+            let (start, along) = (top + (bottom - top) * row / rows.real(), column * width);
+            lines.point(start + along, line_at(row) + slope * along)
         });
         let placement = Placement {
             shape,
@@ -327,7 +357,7 @@ impl<'a> Crossing<'a> {
         let mut codewords = Vec::with_capacity(shape.codewords());
         let (mut erasures, mut room) = (Vec::new(), Vec::new());
         for row in 0..shape.rows.count() {
-            let pixels = self.aligned(lines.get(line_of(row).min(lines.count - 1), &mut room));
+            let pixels = self.aligned(lines.get(line_of(row), &mut room));
             for centres in &centres {
                 match character_at(pixels, centres) {
                     Some((cluster, codeword)) if cluster == row % 3 => codewords.push(codeword),

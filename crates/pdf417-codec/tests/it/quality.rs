@@ -145,6 +145,31 @@ fn tilted_blurred_scans_are_measured_within_their_stated_error() {
 }
 
 #[test]
+fn a_scan_that_is_nearly_square_has_its_true_corners_and_no_flaw() {
+    let rng = &mut Rng::with_seed(9);
+    for (columns, max_roll) in [(12, 0.3), (2, 0.8)] {
+        let options = OPTIONS.columns(Columns::new(columns).unwrap());
+        let print = Picture::of(&encode("SW81238350D001XXX 1/1", &options).unwrap());
+        for step in -4_i8..=4 {
+            let scanner = Camera {
+                pixels_a_module: 2.0,
+                ..Camera::GOOD.rolled(max_roll * f32::from(step) / 4.0)
+            };
+            let scan = scanner.shoot(&print, rng);
+            let found = scan.read().symbols[0].placement().grid().corners();
+            for (found, truth) in found.into_iter().zip(scanner.corners(&print)) {
+                assert_near(found.x, truth.x, 1.25);
+                assert_near(found.y, truth.y, 1.25);
+            }
+            let inspection = inspected(&scan, 200.0);
+            let marks = inspection.geometry.quiet_zones.map(|zone| zone.mark);
+            assert_eq!(marks, [None; 4], "{scanner:?}");
+            assert_eq!(inspection.diagnoses, [], "{scanner:?}");
+        }
+    }
+}
+
+#[test]
 fn a_picture_from_an_angle_is_not_flat() {
     let (print, mut rng) = (Picture::of(&symbol()), Rng::with_seed(1));
     let camera = Camera {
