@@ -118,7 +118,7 @@ pub struct Inspection {
     /// The estimated grade, unless a module is less than two pixels wide or the symbol is MicroPDF417.
     pub estimate: Option<Estimate>,
     /// The codewords that no scan decodes, in reading order. If the picture is too coarse or too
-    /// blurred for scans, they are those that the reader had to correct.
+    /// blurred for scans, they are only those that the reader had to correct.
     pub damaged: Vec<DamagedCodeword>,
     /// What the flaws suggest about the printer.
     pub diagnoses: Vec<Diagnosis>,
@@ -188,7 +188,9 @@ fn inspect_prints(
         return Inspection {
             geometry,
             estimate: None,
-            damaged: corrected(measured, symbol),
+            damaged: (0..symbol.codewords().len())
+                .filter_map(|position| corrected(measured, symbol, position))
+                .collect(),
             diagnoses: Vec::new(),
             optics,
         };
@@ -200,14 +202,17 @@ fn inspect_prints(
     );
     let estimate = scans.estimate(symbol.placement().ec_level());
     let diagnoses = diagnosis::diagnose(graded, measured, &geometry, optics, &estimate);
-    // Where the scans fail for another reason, only the reader can tell what is damaged.
-    let damaged = if optics.resolves_modules && !diagnoses.contains(&Diagnosis::RedInk) {
-        (scans.damaged())
-            .map(|(position, is_misread)| DamagedCodeword::new(graded, position, is_misread))
-            .collect()
-    } else {
-        corrected(measured, symbol)
-    };
+    // Where the scans fail for another reason, the reader must have failed too.
+    let are_scans_reliable = optics.resolves_modules && !diagnoses.contains(&Diagnosis::RedInk);
+    let damaged = (scans.damaged())
+        .filter_map(|(position, is_misread)| {
+            if are_scans_reliable {
+                Some(DamagedCodeword::new(graded, position, is_misread))
+            } else {
+                corrected(measured, symbol, position)
+            }
+        })
+        .collect();
     Inspection {
         geometry,
         estimate: Some(estimate),
@@ -217,13 +222,9 @@ fn inspect_prints(
     }
 }
 
-fn corrected(print: &Print<'_>, symbol: &ReadSymbol) -> Vec<DamagedCodeword> {
-    let (errors, erasures) = (
-        symbol.corrections().errors(),
-        symbol.corrections().erasures(),
-    );
-    (0..symbol.codewords().len())
-        .filter(|position| errors.contains(position) || erasures.contains(position))
-        .map(|position| DamagedCodeword::new(print, position, errors.contains(&position)))
-        .collect()
+/// The codeword at `position`, if the reader had to correct it.
+fn corrected(print: &Print<'_>, symbol: &ReadSymbol, position: usize) -> Option<DamagedCodeword> {
+    let is_misread = symbol.corrections().errors().contains(&position);
+    (is_misread || symbol.corrections().erasures().contains(&position))
+        .then(|| DamagedCodeword::new(print, position, is_misread))
 }

@@ -290,6 +290,18 @@ impl<'a> Crossing<'a> {
         })
     }
 
+    /// Whether another line has the stop pattern's wide bar a character beyond the last bar. A scan
+    /// line that leaves a skewed symbol in its right row indicator is like a compact symbol's.
+    fn ends_early(&self, line: &[u8]) -> bool {
+        let last = self.characters() - 1;
+        let width = (self.boundary(last + 1) - self.boundary(0)) / self.characters();
+        let line = self.aligned(line);
+        let is_in_bar = |&x: &usize| line.get(x + 2 * width).is_some_and(|&grey| is_dark(grey));
+        self.centres(last)[1..STOP_BARS[0] - 2]
+            .iter()
+            .all(is_in_bar)
+    }
+
     /// The shape that the row indicators on the first lines give, and whether these are the last rows.
     fn shape(&self, lines: Lines<'_>, extent: Range<usize>) -> Option<(Shape, bool)> {
         let (centres, mut room) = (self.centres(1), Vec::new());
@@ -320,9 +332,14 @@ impl<'a> Crossing<'a> {
             extent.start.real() + rows_before * extent.len().real() / rows.real()
         };
         let line_of = |row: usize| index(line_at(row.real() + 0.5)).min(lines.count - 1);
+        let mut room = Vec::new();
+        if self.variant == Variant::Compact
+            && self.ends_early(lines.get(line_of(rows / 2), &mut room))
+        {
+            return None;
+        }
         let (codewords, corrections) = self.codewords(lines, shape, line_of)?;
 
-        let mut room = Vec::new();
         let [top, bottom] =
             [0, rows - 1].map(|row| self.start_on(lines.get(line_of(row), &mut room)));
         let slope = self.slope(lines, line, &extent);

@@ -170,6 +170,22 @@ fn a_scan_that_is_nearly_square_has_its_true_corners_and_no_flaw() {
 }
 
 #[test]
+fn a_skewed_symbol_is_not_taken_for_a_compact_one_wherever_a_scan_line_leaves_it() {
+    let (print, rng) = (Picture::of(&symbol()), &mut Rng::with_seed(10));
+    for step in 0..40_u8 {
+        let scanner = Camera {
+            pixels_a_module: 6.0,
+            ..Camera::GOOD.rolled(0.1 + 0.01 * f32::from(step))
+        };
+        let scan = scanner.shoot(&print, rng);
+        for margin in 0..9 {
+            let reading = scan.framed(margin, PAPER).read();
+            assert_eq!(reading.symbols[0].placement().variant(), Variant::Full);
+        }
+    }
+}
+
+#[test]
 fn a_picture_from_an_angle_is_not_flat() {
     let (print, mut rng) = (Picture::of(&symbol()), Rng::with_seed(1));
     let camera = Camera {
