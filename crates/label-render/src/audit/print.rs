@@ -3,7 +3,7 @@
 use iso15434::{Bounds, Finding, Severity, SymbolProfile};
 use pdf417_codec::Placement;
 use pdf417_codec::quality::{
-    Capture, Diagnosis, Estimate, Geometry, Grade, Inspection, Optics, Parameter, Rating, Streak,
+    Capture, Diagnosis, Estimate, Geometry, Inspection, Optics, Parameter, Rating, Streak,
     StreakDirection,
 };
 
@@ -22,7 +22,7 @@ pub(super) fn check(
     let (estimate, required) = (inspection.estimate.as_ref(), profile.grade_tenths);
     let mut check = graded(estimate, required);
     if let Some(estimate) = estimate {
-        let obstacle = obstacle(inspection, estimate);
+        let obstacle = obstacle(inspection, estimate, or_usual(required));
         if let (Verdict::Broken, Some(obstacle)) = (check.verdict, obstacle) {
             check.verdict = Verdict::NotMeasured(obstacle);
         }
@@ -41,12 +41,16 @@ pub(super) fn check(
     audit.findings.extend(damage(placement, inspection));
 }
 
+fn or_usual(required: Bounds) -> Bounds {
+    required.min.map_or(USUAL_GRADE, |_| required)
+}
+
 /// Why a low grade may be the picture's fault. Blur takes nothing from the contrast of wide bars.
-fn obstacle(inspection: &Inspection, estimate: &Estimate) -> Option<Obstacle> {
+fn obstacle(inspection: &Inspection, estimate: &Estimate, bounds: Bounds) -> Option<Obstacle> {
     let lacks_contrast = [Parameter::SymbolContrast, Parameter::MinimumReflectance]
         .into_iter()
         .filter_map(|parameter| estimate.rating(parameter))
-        .any(|rating| rating.grade <= Grade::C);
+        .any(|rating| !bounds.contains(rating.grade.tenths().into()));
     match inspection.optics {
         Optics {
             capture: Capture::Photograph,
@@ -78,10 +82,7 @@ fn graded(estimate: Option<&Estimate>, bounds: Bounds) -> Check {
 
 fn low_grade(estimate: &Estimate, required: Bounds) -> Option<Finding> {
     let is_required = required.min.is_some();
-    let check = graded(
-        Some(estimate),
-        if is_required { required } else { USUAL_GRADE },
-    );
+    let check = graded(Some(estimate), or_usual(required));
     if check.verdict != Verdict::Broken {
         return None;
     }

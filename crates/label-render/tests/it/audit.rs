@@ -455,15 +455,21 @@ fn low_rows_are_an_error_in_a_scan_and_a_warning_in_what_may_be_a_photograph() {
 
 #[test]
 fn dark_paper_is_an_error_only_beside_something_white() {
-    let dark = Picture::conforming()
-        .scanned(2.0)
-        .mapped(|_, _, grey| grey / 2);
-    let beside_white = dark.filled(0..dark.width, 0..12, 240);
-    for (picture, severity) in [(dark, Severity::Warning), (beside_white, Severity::Error)] {
-        let findings = picture.audit(Some(300.0), &MSL).findings;
-        assert_eq!(
-            (findings[0].code, findings[0].severity),
-            ("print.grade", severity)
-        );
+    let scan = Picture::conforming().scanned(2.0);
+    let mut low_grades = Vec::new();
+    for percent in (50..=74).step_by(2) {
+        let dark = scan.mapped(|_, _, grey| (u16::from(grey) * percent / 100) as u8);
+        let beside_white = dark.filled(0..dark.width, 0..12, 240);
+        let severities = [dark, beside_white].map(|picture| {
+            let findings = picture.audit(Some(300.0), &MSL).findings;
+            let grade = findings.iter().find(|it| it.code == "print.grade");
+            grade.map(|it| it.severity)
+        });
+        low_grades.push(severities);
     }
+    low_grades.dedup();
+    assert_eq!(
+        low_grades,
+        [[Some(Severity::Warning), Some(Severity::Error)], [None; 2]]
+    );
 }
