@@ -164,7 +164,8 @@ fn wait_for_close(printer: &mut TcpStream, timeout: Duration) -> io::Result<()> 
             return Err(ErrorKind::TimedOut.into());
         }
     }
-    Ok(())
+    // A reset can look like the end of the stream, and leave its error with the socket.
+    printer.take_error()?.map_or(Ok(()), Err)
 }
 
 /// Windows reports the one, and Unix the other.
