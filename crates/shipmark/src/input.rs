@@ -125,7 +125,7 @@ impl Input {
 
     /// Whether this is the regular file at `path`, under any name, or a folder that holds it.
     pub(crate) fn includes(&self, path: &Path) -> bool {
-        let mut matches = folder::expand(self.as_given()).into_iter().map(Self::Path);
+        let mut matches = folder::expand(self).into_iter().flatten();
         if matches.any(|input| input.includes(path)) {
             return true;
         }

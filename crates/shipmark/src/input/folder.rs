@@ -19,12 +19,19 @@ const LOCK_FILE_PREFIX: &[u8] = b"~$";
 
 /// The input itself or, for a folder, every file in it and beneath it in the order of their names.
 pub(super) fn files(input: &Input) -> impl Iterator<Item = Result<Input, Error>> + use<> {
-    let mut waiting = vec![input.clone()];
-    if let Input::Path(pattern) = input
-        && let matches @ [_, ..] = &expand(pattern)[..]
-    {
-        waiting = matches.iter().rev().cloned().map(Input::Path).collect();
-    }
+    let (mut waiting, kind, cause) = match expand(input) {
+        Some(matches) => (
+            matches,
+            ErrorKind::Io(io::ErrorKind::NotFound),
+            "no file matches it",
+        ),
+        None => (
+            vec![input.clone()],
+            ErrorKind::Empty,
+            "is a folder that holds no files",
+        ),
+    };
+    waiting.reverse();
     let mut is_empty_so_far = true;
     let input = input.clone();
     iter::from_fn(move || {
@@ -45,22 +52,17 @@ pub(super) fn files(input: &Input) -> impl Iterator<Item = Result<Input, Error>>
                 }
             }
         }
-        std::mem::take(&mut is_empty_so_far).then(|| {
-            Err(Error::new(
-                &input,
-                ErrorKind::Empty,
-                "is a folder that holds no files",
-            ))
-        })
+        std::mem::take(&mut is_empty_so_far).then(|| Err(Error::new(&input, kind, cause)))
     })
 }
 
 /// What `*` and `?` in a file's name stand for on Windows, whose shells leave that to the program.
-pub(super) fn expand(pattern: &Path) -> Vec<PathBuf> {
-    if cfg!(windows) {
-        matches(pattern).unwrap_or_default()
-    } else {
-        Vec::new()
+pub(super) fn expand(input: &Input) -> Option<Vec<Input>> {
+    match input {
+        Input::Path(pattern) if cfg!(windows) => {
+            Some(matches(pattern)?.into_iter().map(Input::Path).collect())
+        }
+        _ => None,
     }
 }
 
@@ -121,6 +123,7 @@ mod tests {
         let found = matches(&path("page-*.png"));
         assert_eq!(found.unwrap(), ["PAGE-2.PNG", "page-10.png"].map(path));
         assert_eq!(matches(&path("page-?.pdf")).unwrap(), [path("page-1.pdf")]);
+        assert_eq!(matches(&path("none-*.png")), Some(Vec::new()));
         assert_eq!(matches(&path("other.png")), None);
     }
 }
