@@ -125,9 +125,13 @@ impl Trial {
             peer_time = peer_time.min(time(theirs));
         }
 
-        let is_right = |bytes: &[u8], text: &str| {
+        let is_right = |bytes: &[u8], text: &str, is_segment: bool| {
+            // The recorded content of a Macro PDF417 set is that of all its segments.
+            let is_in = |message: &[u8]| message.windows(bytes.len().max(1)).any(|it| it == bytes);
             let mut messages = sample.messages.iter();
-            is_content_unknown || messages.any(|it| it == bytes || it == text.as_bytes())
+            is_content_unknown
+                || messages
+                    .any(|it| it == bytes || it == text.as_bytes() || is_segment && is_in(it))
         };
         let score = |verdicts: Vec<bool>, time| Score {
             is_read: verdicts.contains(&true),
@@ -135,11 +139,14 @@ impl Trial {
             time,
         };
         let reading = ours();
-        let verdicts = (reading.symbols.iter())
-            .map(|it| is_right(it.bytes(), &it.content().text().unwrap_or_default()));
+        let verdicts = reading.symbols.iter().map(|it| {
+            let text = it.content().text().unwrap_or_default();
+            is_right(it.bytes(), &text, it.content().macro_block().is_some())
+        });
         let ours = score(verdicts.collect(), our_time);
         let verdicts = theirs().into_iter();
-        let verdicts = verdicts.map(|it| is_right(&it.bytes(), &it.text()));
+        let verdicts =
+            verdicts.map(|it| is_right(&it.bytes(), &it.text(), it.sequence_index() >= 0));
         let has_symbol = is_content_unknown || !sample.messages.is_empty();
         let lost_in = if has_symbol {
             (!ours.is_read).then(|| furthest_stage(&reading))
