@@ -218,19 +218,16 @@ pub enum Obstacle {
     Blurred,
     /// It is a photograph, or cannot be told from one.
     Photograph,
-    /// Nothing in it is white.
-    Dim,
 }
 
 impl Obstacle {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 6] = [
         Self::NoScale,
         Self::NotFlat,
         Self::Cropped,
         Self::Coarse,
         Self::Blurred,
         Self::Photograph,
-        Self::Dim,
     ];
 
     const fn cause_and_remedy(self) -> (&'static str, &'static str) {
@@ -255,13 +252,9 @@ impl Obstacle {
                 "the picture is too blurred or too coarse to show how sharp the print is",
                 "Scan the label in grey or colour at 600 dpi.",
             ),
-            Self::Dim => (
-                "nothing in the picture is white, so dim light cannot be told from dark paper",
-                "Scan the label with white paper behind it.",
-            ),
             Self::Photograph => (
                 "the picture may be a photograph, which shows its own light, focus and angle",
-                "Scan the label on a flatbed scanner. If this is a scan without a resolution, give that.",
+                "Scan the label on a flatbed scanner, with white paper behind it. If this is a scan without a resolution, give that.",
             ),
         }
     }

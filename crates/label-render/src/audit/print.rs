@@ -56,7 +56,6 @@ fn obstacle(inspection: &Inspection, estimate: &Estimate, bounds: Bounds) -> Opt
             capture: Capture::Photograph,
             ..
         } => Some(Obstacle::Photograph),
-        optics if optics.is_dim && lacks_contrast => Some(Obstacle::Dim),
         optics if optics.resolves_modules || lacks_contrast => None,
         _ => Some(Obstacle::Blurred),
     }

@@ -454,6 +454,17 @@ fn low_rows_are_an_error_in_a_scan_and_a_warning_in_what_may_be_a_photograph() {
 }
 
 #[test]
+fn a_dim_picture_has_no_scale_whatever_it_records() {
+    let scan = Picture::conforming().scanned(2.0);
+    let dim = scan.mapped(|_, _, grey| grey / 3 * 2);
+    let is_too_wide = |picture: &Picture| {
+        let findings = picture.audit(Some(150.0), &MSL).findings;
+        findings.codes().contains(&"symbol.x-dimension")
+    };
+    assert_eq!([&scan, &dim].map(is_too_wide), [true, false]);
+}
+
+#[test]
 fn dark_paper_is_an_error_only_beside_something_white() {
     let scan = Picture::conforming().scanned(2.0);
     let mut low_grades = Vec::new();

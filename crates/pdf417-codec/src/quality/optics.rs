@@ -23,7 +23,7 @@ const MIN_BILEVEL_PIXELS: f32 = 5.5;
 /// Paper that is darker than this, and uneven by this share, is lit by a room. A scanner's lamp is even.
 const SHADED_PAPER: f32 = 0.85;
 const UNEVEN_LIGHT: f32 = 0.03;
-/// A picture in which nothing is lighter than this is dim.
+/// A picture in which nothing is lighter than this is dim. A scanner's lamp would show white.
 const MIN_WHITE: f32 = 0.75;
 /// Paper that keeps less than this share of its lightness in red light is coloured.
 const MIN_RED_OF_GREY: f32 = 0.8;
@@ -64,8 +64,6 @@ pub struct Optics {
     pub blur_modules: f32,
     /// Whether it is sharp and fine enough that flawless print would get a good grade.
     pub resolves_modules: bool,
-    /// Whether it has nothing white to show that its paper, and not its light, is dark.
-    pub is_dim: bool,
 }
 
 impl Optics {
@@ -80,12 +78,14 @@ impl Optics {
         let is_sharp = blur_modules * geometry.module_pixels <= MAX_DRAWN_BLUR;
         let is_even = lightest - darkest <= UNEVEN_LIGHT * lightest;
         let is_shaded = lightest < SHADED_PAPER && !is_even;
+        let is_dim = in_red.paper >= MIN_RED_OF_GREY * print.paper
+            && lightest.max(in_red.paper).max(print.white()) < MIN_WHITE;
         let looks_drawn = is_sharp && is_even && is_square_to_pixels(print);
         let capture = match known {
             _ if !geometry.is_flat => Capture::Photograph,
             Some(capture) => capture,
             None if looks_drawn => Capture::Drawing,
-            None if geometry.x_dimension_mils.is_some() && !is_shaded => Capture::Scan,
+            None if geometry.x_dimension_mils.is_some() && !is_shaded && !is_dim => Capture::Scan,
             None => Capture::Photograph,
         };
 
@@ -102,9 +102,6 @@ impl Optics {
             blur_modules,
             resolves_modules: (is_fine || known == Some(Capture::Drawing))
                 && blur_modules <= MAX_BLUR,
-            is_dim: capture != Capture::Drawing
-                && in_red.paper >= MIN_RED_OF_GREY * print.paper
-                && lightest.max(print.white()) < MIN_WHITE,
         }
     }
 }
