@@ -146,6 +146,13 @@ pub(crate) fn uii(uii: Option<&Uii>) -> Option<Finding> {
     Some(unusual("uii", odd, "made of capitals, digits, - and /"))
 }
 
+/// The kind that a reader takes a label for, and the first error that the reader then finds.
+pub(crate) fn as_read(label: &Label) -> Option<(Kind, Option<Finding>)> {
+    let read = Message::parse(label.message()).ok()?;
+    let fault = read.check().into_iter().find(Finding::is_error);
+    Some((read.kind(), fault))
+}
+
 /// The error if a label's extra elements are read as the fields of another kind, and are at fault.
 pub(crate) fn misleading_extras(label: &Label) -> Option<Finding> {
     let extras = match label.shipment() {
@@ -155,14 +162,10 @@ pub(crate) fn misleading_extras(label: &Label) -> Option<Finding> {
     if extras.is_empty() {
         return None;
     }
-    let read = Message::parse(label.message()).ok()?;
-    let (kind, fault) = (
-        read.kind(),
-        read.check().into_iter().find(Finding::is_error)?,
-    );
+    let (kind, fault) = as_read(label)?;
     let message = format!(
         "with these the symbol is read as {kind}, and then {}",
-        fault.message
+        fault?.message
     );
     Some(
         rules::MISLEADING_EXTRAS

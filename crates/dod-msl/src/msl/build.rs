@@ -148,7 +148,10 @@ impl Msl {
             return None;
         }
         let read_as = message::kind_of(label.message()).filter(|&kind| kind != self.kind.into())?;
-        let message = format!("readers will take this {} symbol for {read_as}", self.kind);
+        let fault = crate::check::as_read(label).and_then(|(_, fault)| fault);
+        let failure = fault.map(|fault| format!(", and fail it because {}", fault.message));
+        let (kind, failure) = (self.kind, failure.unwrap_or_default());
+        let message = format!("readers will take this {kind} symbol for {read_as}{failure}");
         Some(rules::AMBIGUOUS_KIND.finding(message))
     }
 }

@@ -214,6 +214,10 @@ fn personal_property() {
             ),
         ],
     );
+    // App. X, C.1.b asks the notice of a generic symbol, which this one cannot be told from.
+    let built = dod_msl::build(&example_with(Kind::PersonalProperty, no_own_fields)).unwrap();
+    let warning = built.findings.iter().last().unwrap();
+    assert!(warning.message.contains("NO LINE ITEM DATA"), "{warning}");
 }
 
 #[test]

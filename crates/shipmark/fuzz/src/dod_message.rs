@@ -22,13 +22,19 @@ pub(crate) fn seeds() -> Vec<Vec<u8>> {
     testdata::dod_messages()
 }
 
-/// Building either refuses, or gives a message that passes its own check.
+/// Building either refuses, or gives a message that passes its own check, or warns of the very
+/// error that a reader finds who takes the message for another kind.
 pub(crate) fn assert_builds_soundly(record: &iso15434::Record) {
     match dod_msl::build(&first_piece(record)) {
         Ok(built) => {
             let message = dod_msl::parse(built.labels[0].message()).expect("our own message");
             let findings = message.check();
-            assert!(!findings.has_errors(), "{findings}");
+            if let Some(error) = findings.iter().find(|it| it.is_error()) {
+                let mut warnings = built.findings.iter();
+                let warning = warnings.find(|it| it.code == "dod.ambiguous-kind");
+                let is_foretold = warning.is_some_and(|it| it.message.ends_with(&error.message));
+                assert!(is_foretold, "{findings}");
+            }
         }
         Err(findings) => assert!(findings.has_errors()),
     }
