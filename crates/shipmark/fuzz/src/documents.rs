@@ -17,7 +17,9 @@ pub(crate) fn run(input: &[u8]) -> bool {
     let input = Input::from_bytes("input", input);
     if let Ok(subjects) = check(&input, &check::Options::new()) {
         assert!(!subjects.is_empty(), "neither a verdict nor a reason");
-        subjects.iter().for_each(|it| assert_json(&it.to_json()));
+        for subject in &subjects {
+            assert_json(&subject.to_json());
+        }
     }
 
     let (mut list, mut pieces, mut has_read) = (receiving::header(), Vec::new(), false);
