@@ -78,14 +78,16 @@ impl Optics {
         let is_sharp = blur_modules * geometry.module_pixels <= MAX_DRAWN_BLUR;
         let is_even = lightest - darkest <= UNEVEN_LIGHT * lightest;
         let is_shaded = lightest < SHADED_PAPER && !is_even;
-        let is_dim = in_red.paper >= MIN_RED_OF_GREY * print.paper
-            && lightest.max(in_red.paper).max(print.white()) < MIN_WHITE;
+        let is_dim = || {
+            in_red.paper >= MIN_RED_OF_GREY * print.paper
+                && lightest.max(in_red.paper).max(print.white()) < MIN_WHITE
+        };
         let looks_drawn = is_sharp && is_even && is_square_to_pixels(print);
         let capture = match known {
             _ if !geometry.is_flat => Capture::Photograph,
             Some(capture) => capture,
             None if looks_drawn => Capture::Drawing,
-            None if geometry.x_dimension_mils.is_some() && !is_shaded && !is_dim => Capture::Scan,
+            None if geometry.x_dimension_mils.is_some() && !is_shaded && !is_dim() => Capture::Scan,
             None => Capture::Photograph,
         };
 
